@@ -26,8 +26,11 @@ class Edition(models.Model):
     def store(self) -> None:
         """Save a new edition with the tasks and runs in `task_list`."""
         self.save()
-        Run.objects.bulk_create([task.run for task in self.task_list])
-        WorkedTask.objects.bulk_create(self.task_list)
+        # Not `bulk_create`: PostgreSQL would get the JSON as an array, whose every quote and
+        # backslash psycopg escapes in Python. That takes about as long as the calculation.
+        for task in self.task_list:
+            task.run.save()
+            task.save()
 
 
 class WorkedTask(models.Model):
