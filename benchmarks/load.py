@@ -4,6 +4,7 @@ Students with different surnames arrive at even intervals from one address, the 
 turns. Each opens the first page with its styles and scripts, sends a surname, fills in the title
 page, watches the PDF's progress, hands in, and leaves the page polling until the PDF is made.
 A form is timed together with the page that it leads to. The clients share the server's cores.
+`--until-hand-in` does not wait for the PDFs, which take most of a run.
 """
 
 import hashlib
@@ -15,6 +16,7 @@ import tempfile
 import time
 from argparse import ArgumentParser
 from collections import defaultdict
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -36,6 +38,9 @@ _PAGES = ("home", "surname", "title page", "hand-in", "page")
 _POLL_SECONDS = 3
 _TYPING_SECONDS = 2
 _LONGEST_SECONDS = 1800
+_STEAL_SECONDS = 30  # the shortest time over which stolen CPU time is measured
+_AIM_HAND_IN_SECONDS = 120
+_AIM_P95_MS = 1000
 
 
 @dataclass
@@ -52,6 +57,7 @@ def measure(
     students: int = 150,
     arrival_seconds: float = 100,
     workers: int = 1,
+    until_hand_in: bool = False,
 ) -> dict[str, Any]:
     """On SQLite, or on the empty PostgreSQL of `database_url`. At most 300 students."""
     surnames = [stem + ending for ending, stem in islice(product(_ENDINGS, _STEMS), students)]
@@ -61,21 +67,38 @@ def measure(
         with site.serving(f"--workers={workers}") as server:
             visits, start = [_Visit(Student(server.url)) for _ in surnames], time.monotonic()
 
+            def is_over() -> bool:
+                return until_hand_in and all(each.handed_in or each.error for each in visits)
+
             def visit(number: int) -> None:
                 time.sleep(number * arrival_seconds / len(visits))
                 try:
                     _go(visits[number], WORKS[number % len(WORKS)], surnames[number], start)
+                    _await_pdf(visits[number], start, is_over)
                 except (OSError, ValueError, http.client.HTTPException) as error:
                     visits[number].error = repr(error)
 
             with ThreadPoolExecutor(len(visits) + 1) as pool:
-                stolen = pool.submit(_stolen_percent, arrival_seconds)
+                stolen = pool.submit(_stolen_percent, max(arrival_seconds, _STEAL_SECONDS))
                 list(pool.map(visit, range(len(visits))))
             figures = _figures(visits) | {"cpu_stolen_percent": stolen.result()}
             lost = sum(visit.handed_in is not None and not _is_kept(visit) for visit in visits)
         logged = server.output().count(" ERROR ")
+    figures = {"lost_works": lost, "errors_logged": logged, **figures}
     database = "PostgreSQL" if database_url else "SQLite"
-    return {"database": database, "lost_works": lost, "errors_logged": logged, **figures}
+    return {"database": database, "aims_missed": aims_missed(figures), **figures}
+
+
+def aims_missed(figures: dict[str, Any]) -> list[str]:
+    met = {
+        "no errors": not figures["errors"] and not figures["errors_logged"],
+        "no lost works": not figures["lost_works"],
+        "hand-ins in time": figures["handed_in"] == figures["students"]
+        and figures["last_hand_in_s"] <= _AIM_HAND_IN_SECONDS,
+        "quick pages": figures["pages"].get("p95_ms", math.inf) < _AIM_P95_MS,
+        "every PDF": figures["pdfs_made"] == figures["students"],
+    }
+    return [aim for aim, is_met in met.items() if not is_met]
 
 
 def _stolen_percent(seconds: float) -> int:
@@ -103,21 +126,28 @@ def _go(visit: _Visit, work: str, surname: str, start: float) -> None:
     student.hand_in()
     visit.handed_in = time.monotonic() - start
     student.get(student.link)
-    while (progress := student.progress())["state"] != "ready":
+
+
+def _await_pdf(visit: _Visit, start: float, is_over: Callable[[], bool]) -> None:
+    while (progress := visit.student.progress())["state"] != "ready":
         if not progress["pending"] or time.monotonic() - start > _LONGEST_SECONDS:
             raise ValueError(f"the PDF is {progress['state']}")
+        if is_over():
+            return
         time.sleep(progress["ask_again_s"])  # as the page's script does
     visit.pdf_ready = time.monotonic() - start
 
 
 def _is_kept(visit: _Visit) -> bool:
-    """Whether the link gives a PDF with the digest that its page shows."""
+    """Whether the link shows the work as handed in, with the digest of its PDF if that is made."""
     student = visit.student
     try:
-        digest = hashlib.sha256(student.submitted_pdf()).hexdigest()
-        return digest.encode() in student.get(student.link)
+        page = student.get(student.link).decode()
+        if visit.pdf_ready and hashlib.sha256(student.submitted_pdf()).hexdigest() not in page:
+            return False
     except OSError:
         return False
+    return "Очікує перевірки" in page
 
 
 def _figures(visits: list[_Visit]) -> dict[str, Any]:
@@ -156,6 +186,7 @@ if __name__ == "__main__":
     parser.add_argument("--students", type=int, default=150)
     parser.add_argument("--arrival-seconds", type=float, default=100)
     parser.add_argument("--workers", type=int, default=1)
+    parser.add_argument("--until-hand-in", action="store_true", help="do not wait for the PDFs")
     options = vars(parser.parse_args())
     with temporary_postgres() if options.pop("postgres") else nullcontext() as url:
         print(json.dumps(measure(url, **options), indent=2))
