@@ -2,7 +2,9 @@ import re
 import secrets
 
 import pytest
+from django.db import connection
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from calculations.models import Run
@@ -22,6 +24,15 @@ def set_first_load(work, load):
     task = work.tasks.get(number="2.1")
     task.rows[3]["cells"] = [{"span": 10, "values": {"load": load}}]
     task.save()
+
+
+def test_postgresql_gets_no_json_inside_an_array(client, control):
+    if connection.vendor != "postgresql":
+        pytest.skip("only psycopg escapes arrays in Python")
+    with CaptureQueriesContext(connection) as queries:
+        start(client, "Рятувальник")
+    assert Run.objects.count() == 5
+    assert not [query["sql"][:60] for query in queries if "jsonb[]" in query["sql"]]
 
 
 def test_a_surname_alone_gives_the_marked_table_and_the_worked_task(client, short_work):
