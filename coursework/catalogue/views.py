@@ -1,13 +1,12 @@
 """The list of calculators, their forms, and the page and PDF of a run."""
 
-from collections.abc import Callable
 from functools import wraps
 
 from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from calculations.models import Run
 from calculations.registry import calculators, subjects
@@ -15,12 +14,10 @@ from coursework.catalogue.expiry import KEPT_DAYS
 from coursework.catalogue.forms import CalculatorForm
 from coursework.catalogue.report import given_rows, run_html, typeset_run
 from coursework.models import CatalogueRun
+from coursework.pages import View, form_page
 from coursework.report import queue
 from coursework.report.serving import file_name, pdf_response, progress
 from variants.models import Task, Work
-
-View = Callable[..., HttpResponse]
-_form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def _closed(request: HttpRequest) -> set[str]:
@@ -53,14 +50,14 @@ def index(request: HttpRequest) -> HttpResponse:
     return render(request, "catalogue/index.html", context)
 
 
-@_form_page
+@form_page
 def calculator_form(request: HttpRequest, name: str) -> HttpResponse:
     if name not in calculators():
         raise Http404
     return _refuse(request) if name in _closed(request) else _form(request, name)
 
 
-@_form_page
+@form_page
 @_with_run
 def change_inputs(request: HttpRequest, entry: CatalogueRun) -> HttpResponse:
     return _form(request, entry.run.calculator, entry.run.inputs)
@@ -96,7 +93,7 @@ def run_page(request: HttpRequest, entry: CatalogueRun) -> HttpResponse:
     return render(request, "catalogue/run.html", context)
 
 
-@_form_page
+@form_page
 @_with_run
 def run_report(request: HttpRequest, entry: CatalogueRun) -> HttpResponse:
     """GET gives the finished file; POST asks for it to be made."""

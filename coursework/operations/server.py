@@ -89,7 +89,7 @@ def warm_up() -> None:
             logger.exception("The work %s cannot be calculated", work.slug)
     connection.close()
     gc.collect()
-    gc.set_threshold(100_000)  # a page builds nearly that many small objects, and next to no cycles
+    gc.set_threshold(100_000)  # a page builds nearly that many small objects, and keeps few
     gc.freeze()  # what is loaded by now lives for ever: later collections may skip it
 
 

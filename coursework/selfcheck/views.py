@@ -8,11 +8,12 @@ from calculations.marking import questions_for
 from calculations.registry import get_calculator
 from coursework.models import Paper
 from coursework.models.sheets import problem_key
+from coursework.pages import form_page
 from coursework.selfcheck import sheets
 from coursework.selfcheck.forms import WorksheetForm, typed_values
 from coursework.selfcheck.page import worksheet_context
 from coursework.student.access import get_task
-from coursework.student.views import form_page, with_paper
+from coursework.student.views import with_paper
 from coursework.workflow import Conflict
 
 _SAVED = "Введені значення збережено."

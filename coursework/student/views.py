@@ -1,17 +1,17 @@
 """From a surname to a work that is handed in."""
 
-from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from calculations.core.refusal import Refusal
 from coursework import workflow
 from coursework.models import Edition, Paper
+from coursework.pages import View, form_page
 from coursework.report.queue import QueueFull
 from coursework.report.serving import file_name, pdf_response, progress
 from coursework.student import memory
@@ -22,8 +22,6 @@ from coursework.student.worked import shown_edition
 from variants.surnames import NameRefused
 
 _READ_AGAIN = "Вихідні дані змінилися, тому температури з графіків потрібно ввести знову."
-View = Callable[..., HttpResponse]
-form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 def with_paper(view: View) -> View:

@@ -3,8 +3,9 @@
 from html.parser import HTMLParser
 
 from django.contrib.auth.models import Permission, User
-from django.test import Client
 from django.urls import reverse
+
+from tests.desk.staff import client_of
 
 
 def staff(name="admin", codenames=None):
@@ -14,9 +15,7 @@ def staff(name="admin", codenames=None):
     user.user_permissions.set(
         granted if codenames is None else granted.filter(codename__in=codenames)
     )
-    client = Client()
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
-    return client
+    return client_of(user)
 
 
 def url(subject, view="change"):
