@@ -8,6 +8,7 @@ from coursework.erasing import erase
 from coursework.models import Attempt, Paper, StudyGroup, Worksheet
 from coursework.student.access import closed_tasks
 from tests.desk.staff import client_of, staff
+from tests.support.browser import PHONE
 from tests.support.marking import send, stored_task, true_values
 from tests.support.papers import draft
 from variants.models import Work
@@ -114,3 +115,18 @@ def test_the_review_screen_carries_the_students_values_and_the_unlock_button(
     page = instructor("owner", group).get(reverse("admin:coursework_paper_change", args=[paper.pk]))
     assert "mark-wrong" in page.text
     assert reverse("selfcheck:unlock", args=[paper.pk, stored_task(paper).pk]) in page.text
+
+
+def test_on_a_phone_the_marks_and_the_mistakes_need_no_sideways_scroll(
+    client, page, live_server, own_first, group
+):
+    session = instructor("owner", group).cookies["sessionid"].value
+    page.context.add_cookies([{"name": "sessionid", "value": session, "url": live_server.url}])
+    page.set_viewport_size(PHONE)
+    paper = draft(own_first, group=group)
+    send(client, paper, {"M_Ed": "1", "W": "250", "M_Rd": "108,75"})
+    screen = reverse("admin:coursework_paper_change", args=[paper.pk])
+    for path in (screen, f"{reverse('selfcheck:mistakes')}?work={own_first.pk}"):
+        page.goto(live_server.url + path)
+        box = page.locator("div.selfcheck:has(tbody tr)")
+        assert box.evaluate("box => box.scrollWidth - box.clientWidth") == 0, path
