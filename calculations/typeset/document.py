@@ -137,9 +137,9 @@ class _Writer:
 
     def _mention(self, text: str) -> str:
         """The sentence before a table or a figure; a short one is not left behind on its own."""
-        if 0 < len(plain(self._resolve(text))) < _SHORT_TEXT:
-            return f'<p class="lead-in">{self._text(text)}</p>'
-        return self._paragraph(text)
+        resolved = self._resolve(text)
+        kind = ' class="lead-in"' if 0 < len(plain(resolved)) < _SHORT_TEXT else ""
+        return f"<p{kind}>{inline(resolved)}</p>" if text else ""
 
     def _lead(self, text: str, source: str = "") -> str:
         sentence = self._text(f"{text} {source}".strip())
