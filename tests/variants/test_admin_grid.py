@@ -143,7 +143,7 @@ def test_a_surname_is_previewed_with_the_unsaved_edits(grid, beam):
     assert page.text.count('class="chosen"') == 4
     assert page.context["preview"].found[0][1] == "62,5\u00a0кН·м"
     page = send(page, {"r1c2-span": "10"}, press="preview")
-    assert "<td>250\u00a0" in page.text  # twice the span
+    assert '<td>250\u00a0<span class="nb">кН·м</span>' in page.text  # twice the span
     assert beam.history.count() == 1
 
 
@@ -186,7 +186,7 @@ def test_an_edit_leaves_stored_works_alone_and_a_draft_is_told(administrator, cl
     papers = draft(short_work), submitted(short_work, given_name="Іван")
     send(administrator.get(url(short_work.task_list[0])), {"r1c2-span": "10"}, press="save")
     pages = [client.get(paper.get_absolute_url()).text for paper in papers]
-    assert all("62,5" in page for page in pages)
+    assert all('62,5\u00a0<span class="nb">кН·м</span>' in page for page in pages)
     assert ["recalculate/" in page for page in pages] == [True, False]
 
 
