@@ -89,7 +89,10 @@ class Sheet:
         return Sheet(tuple(self._declared.values()), {**self.inputs, **changes})
 
     def scratch(self) -> "Sheet":
-        """Like `trial`, but several times quicker: it works formulas and keeps no results."""
+        """Like `trial`, but several times quicker: it works formulas and keeps no results.
+
+        It takes no student's figures, so a refusal worked on it depends on the inputs alone.
+        """
         return _Scratch(tuple(self._declared.values()), self.inputs)
 
     # Prose

@@ -15,9 +15,7 @@ from calculations.heat.solver import Conduction1D, Conduction2D
 from calculations.heat.surfaces import HEATED, UNHEATED, Array, require_fire_duration
 
 _SMALLEST, _LARGEST = 20, 10_000  # mm; bounds the time and memory that one section can take
-_SECTIONS_KEPT = (
-    32  # of each kind, with their histories: a search for a larger section asks for many
-)
+_SECTIONS_KEPT = 32  # of each kind, with histories; a search for a larger section asks for many
 _FIELDS_KEPT = 256  # of each kind
 
 
