@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test test-postgres test-packaging lint bench lock
+.PHONY: run test test-slow test-postgres test-packaging lint bench lock
 
 run: .venv/.installed
 	exec $(BIN)/python manage.py serve --port $(PORT)
@@ -11,9 +11,12 @@ run: .venv/.installed
 test: lint
 	$(BIN)/python -m pytest -n 2 $(TESTS)
 
+test-slow: .venv/.dev-installed
+	$(BIN)/python -m pytest -n 2 -m slow $(TESTS)
+
 # Starts a PostgreSQL of its own on loopback, and stops it.
 test-postgres: .venv/.dev-installed
-	$(BIN)/python -m benchmarks.postgres $(BIN)/python -m pytest -n 2 -m database $(TESTS)
+	$(BIN)/python -m benchmarks.postgres $(BIN)/python -m pytest -n 2 -m 'database and not slow' $(TESTS)
 
 test-packaging: .venv/.dev-installed
 	$(BIN)/python -m pytest -m packaging tests/operations/test_packaging.py

@@ -12,11 +12,30 @@ FULL = Detail()
 
 
 @dataclass(frozen=True, kw_only=True)
+class TitleBlock:
+    """What a drawing sheet says of its author. Any of it may be empty."""
+
+    student: str = ""  # surname, given name and patronymic
+    group: str = ""
+    supervisor: str = ""
+    institution: str = ""
+    kind: str = ""  # of the work, such as «Курсовий проєкт»
+    year: int | None = None
+
+
+# From a run's inputs to its files by name. The one that ends in .pdf holds every sheet.
+Drawings = Callable[[Mapping[str, Any], TitleBlock], Mapping[str, bytes]]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Calculator:
     """`example` is a full set of inputs that a form opens with.
 
     `key_values` are the result keys that a student is asked for and that an instructor's review
     and answer key show. Those that a run does not reach are skipped.
+
+    `sketch` returns the SVG that stands beside the form and names its dimensions. `drawings`
+    makes the drawing sheets that go with the report.
     """
 
     id: str
@@ -26,6 +45,8 @@ class Calculator:
     example: Mapping[str, Any]
     key_values: Sequence[str]
     work: Callable[[Sheet], None]
+    sketch: Callable[[], str] | None = None
+    drawings: Drawings | None = None
 
     def input(self, key: str) -> Input:
         return {spec.key: spec for spec in self.inputs}[key]

@@ -145,6 +145,7 @@ class Step:
     choices: tuple[tuple[Any, str], ...] = ()  # (value, label)
     source: str = ""
     coldest: float | None = None  # for readings off isotherms: the section's lowest temperature
+    place: int | None = None  # the index of the last item that was written before it was known
 
     def show(self, value: Any) -> str:
         """`value` as plain text, without the unit."""

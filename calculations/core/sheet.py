@@ -67,6 +67,7 @@ class Sheet:
         self._declared = {spec.key: spec for spec in declared}
         self._substitute = substitute
         self._explained: set[str] = set()
+        self._provisos: dict[str, str] = {}
         self._aids: dict[object, Callable[[], Table | Figure]] = {}
 
     # Inputs
@@ -111,7 +112,15 @@ class Sheet:
 
     def conclude(self, outcome: Outcome, *paragraphs: str, basis: str, verdict: str) -> None:
         """Write the «Висновок», once. `basis` and `verdict` are short, for the summary table."""
-        self.items.append(Conclusion(outcome, paragraphs, basis, verdict))
+        verdict = "; ".join([verdict, *self._provisos.values()])
+        self.items.append(Conclusion(outcome, (*paragraphs, *self._provisos), basis, verdict))
+
+    def proviso(self, sentence: str, brief: str) -> None:
+        """Something that the verdict depends on, said where it is found, before `conclude`.
+
+        The conclusion ends with `sentence`, and the verdict with `brief`, a lower-case phrase.
+        """
+        self._provisos[sentence] = brief
 
     # Values
 
@@ -181,6 +190,7 @@ class Sheet:
 
     def step(self, step: Step) -> Any:
         """Record any result: a list, a chart reading, or None where the answer is «немає»."""
+        step.place = max(len(self.items) - 1, 0)
         self.steps[step.key] = step
         value = self._substitute(step) if self._substitute else step.value
         self.results[step.key] = value

@@ -24,6 +24,7 @@ _SHORT_TEXT = 80  # characters: about one line
 class Chapter:
     html: str
     headings: list[tuple[str, str]]  # (anchor, HTML of the numbered title)
+    blocks: list[str] = field(default_factory=list)  # `html` again, item by item
 
 
 @dataclass
@@ -45,8 +46,8 @@ class Document:
     def chapter(self, items: Sequence[it.Item], number: int | None = None) -> Chapter:
         """Without a `number`, figures and tables are counted 1, 2, … instead of 2.1, 2.2, …."""
         writer = _Writer(self, items, f"{number}." if number else "")
-        html = "\n".join(writer.blocks())
-        return Chapter(html, writer.headings)
+        blocks = list(writer.blocks())
+        return Chapter("\n".join(blocks), writer.headings, blocks)
 
     def text(self, text: str) -> str:
         return inline(self.cite(text))
@@ -117,14 +118,14 @@ class _Writer:
                 case it.Check():
                     yield self._check(item)
                 case it.Table():
-                    yield self._mention(item.lead)
-                    yield table_html(item, self.labels.get(item.name, ""), self._resolve)
+                    lead, label = self._mention(item.lead), self.labels.get(item.name, "")
+                    yield f"{lead}\n{table_html(item, label, self._resolve)}"
                 case it.Figure():
                     yield self._mention(item.lead) + self._figure(item)
                 case it.Conclusion():
-                    yield self._heading("Висновок")
+                    heading = self._heading("Висновок")
                     body = "".join(self._paragraph(text) for text in item.paragraphs)
-                    yield f'<div class="conclusion {item.outcome}">{body}</div>'
+                    yield f'{heading}\n<div class="conclusion {item.outcome}">{body}</div>'
 
     def _resolve(self, text: str) -> str:
         return self.document.cite(REFERENCE.sub(lambda match: self.labels[match[1]], text))
