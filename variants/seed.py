@@ -8,6 +8,8 @@ from django.db import transaction
 from variants.models import Institution, Task, Work
 from variants.tables import VariantTable
 
+_WORK_FILES = ("works.json", "platform.json")
+
 
 @transaction.atomic
 def load_fixtures() -> list[Work]:
@@ -19,7 +21,8 @@ def load_fixtures() -> list[Work]:
     if not Institution.objects.exists():
         Institution.objects.create(**json.loads((folder / "institution.json").read_bytes()))
     added = []
-    for fields in json.loads((folder / "works.json").read_bytes()):
+    files = [folder / name for name in _WORK_FILES if (folder / name).exists()]
+    for fields in (work for file in files for work in json.loads(file.read_bytes())):
         slug, tasks = fields["slug"], fields.pop("tasks")
         if Work.objects.filter(slug=slug).exists() or Work.history.filter(slug=slug).exists():
             continue
