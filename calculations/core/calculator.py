@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from calculations.core.inputs import Input, clean_inputs
 from calculations.core.items import Solution, Step
@@ -26,6 +26,29 @@ class TitleBlock:
 # From a run's inputs to its files by name. The one that ends in .pdf holds every sheet.
 Drawings = Callable[[Mapping[str, Any], TitleBlock], Mapping[str, bytes]]
 
+Finding = Literal["agree", "unsafe", "cautious", "inapplicable"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Opinion:
+    """Whether one requirement is met, by the manual and by the Eurocode.
+
+    `question` names the requirement, in the same words for every run of a calculator.
+    """
+
+    question: str
+    by_manual: bool
+    by_eurocode: bool | None  # None where its method does not cover the member
+
+    @property
+    def finding(self) -> Finding:
+        """The manual is `unsafe` if it alone passes the member, `cautious` if it alone fails it."""
+        if self.by_eurocode is None:
+            return "inapplicable"
+        if self.by_manual == self.by_eurocode:
+            return "agree"
+        return "unsafe" if self.by_manual else "cautious"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Calculator:
@@ -36,6 +59,9 @@ class Calculator:
 
     `sketch` returns the SVG that stands beside the form and names its dimensions. `drawings`
     makes the drawing sheets that go with the report.
+
+    `second_opinion` checks a solution of any detail by the Eurocode. It gives the same questions
+    for every solution, that of the task's own verdict first, and refuses none.
     """
 
     id: str
@@ -47,6 +73,7 @@ class Calculator:
     work: Callable[[Sheet], None]
     sketch: Callable[[], str] | None = None
     drawings: Drawings | None = None
+    second_opinion: Callable[[Solution], Sequence[Opinion]] | None = None
 
     def input(self, key: str) -> Input:
         return {spec.key: spec for spec in self.inputs}[key]
