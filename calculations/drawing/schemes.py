@@ -1,8 +1,9 @@
 """Calculation schemes that several subjects share."""
 
 from calculations.core.expr import Quantity
+from calculations.drawing._members import beam, strut
 from calculations.drawing.canvas import Canvas
-from calculations.drawing.symbols import diagram, force, support, uniform_load
+from calculations.drawing.symbols import diagram
 
 _BEAM_LENGTH = 115.0
 _COLUMN_HEIGHT = 48.0
@@ -12,12 +13,7 @@ def simple_beam(*, span: Quantity, load: Quantity, moment: Quantity | None = Non
     """A simply supported beam under a uniform load; with `moment`, its moment diagram too."""
     length = span.value
     canvas = Canvas(_BEAM_LENGTH / length)
-    canvas.line([(0, 0), (length, 0)], "thick")
-    uniform_load(canvas, (0, 0), (length, 0), f"{load}")
-    support(canvas, (0, 0))
-    support(canvas, (length, 0), roller=True)
-    below = -7 / canvas.scale
-    canvas.dimension((0, below), (length, below), -6, f"{span}")
+    beam(canvas, length, span=f"{span}", load=f"{load}")
     if moment:
         # Drawn on the side of the stretched fibres.
         plot = canvas.view((0, -22), _BEAM_LENGTH, scale_y=-14)
@@ -33,11 +29,5 @@ def pinned_column(*, length: Quantity, load: str) -> Canvas:
     The canvas is returned so that a section can be drawn beside it.
     """
     canvas = Canvas(1)
-    canvas.line([(0, 0), (0, _COLUMN_HEIGHT)], "thick")
-    bow = [(-20 * k / 16 * (1 - k / 16), _COLUMN_HEIGHT * k / 16) for k in range(17)]
-    canvas.line(bow, "dash")
-    support(canvas, (0, 0))
-    support(canvas, (0, _COLUMN_HEIGHT), roller=True, degrees=90)
-    force(canvas, (0, _COLUMN_HEIGHT), load)
-    canvas.dimension((-2, 0), (-2, _COLUMN_HEIGHT), -11, f"{length}")
+    strut(canvas, _COLUMN_HEIGHT, length=f"{length}", load=load)
     return canvas

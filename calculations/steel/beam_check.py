@@ -6,7 +6,7 @@ from calculations.core.inputs import Choice, Number
 from calculations.core.items import Check, Outcome
 from calculations.core.sheet import Sheet, formula_number
 from calculations.core.sources import Source
-from calculations.steel import beams
+from calculations.steel import _bracing, _groups, _sketches, beams
 from calculations.steel.figures import solid_section
 from calculations.steel.profiles import LARGEST_PROFILE, PROFILE_CHOICES, quote_profile
 from calculations.steel.remedies import EXTRAS_HEADING, first_passing, heavier_profiles, result
@@ -60,9 +60,13 @@ def work(s: Sheet) -> None:
         unmet="Умова жорсткості не виконується.",
     )
     s.verdict("passed", bool(strong and stiff), "балка відповідає обом вимогам")
+    if strong:
+        _bracing.presume(s, M_Ed, profile)
     _conclude(s, strong=strong, stiff=stiff)
     if s.detail.extras and not s.results["passed"]:
         _advise(s)
+    if s.detail.extras and strong and profile:
+        _bracing.work_unbraced(s, M_Ed, profile)
 
 
 def _section(s: Sheet) -> tuple[Quantity, Quantity]:
@@ -112,6 +116,8 @@ def _conclude(s: Sheet, *, strong: Check, stiff: Check) -> None:
             "більшими моментами опору та інерції.",
         ),
     }[bool(strong), bool(stiff)]
+    if not strong:  # otherwise it is a condition of the verdict
+        advice += f" {_bracing.PRESUMED}"
     outcome: Outcome = "passed" if strong and stiff else "failed"
     s.conclude(outcome, findings, advice, basis=f"{strong}; {stiff}", verdict=verdict)
 
@@ -157,14 +163,13 @@ CALCULATOR = Calculator(
     summary="Міцність і прогин вільно опертої балки прямокутного або двотаврового перерізу.",
     inputs=(
         beams.STEEL,
-        beams.SPAN,
-        beams.LOAD,
         Choice(
             "profile",
             "номер двотавра",
             choices=PROFILE_CHOICES,
             default=None,
             hint="Для прямокутного перерізу не обирайте.",
+            group=_groups.SECTION,
         ),
         Number(
             "b",
@@ -173,6 +178,7 @@ CALCULATOR = Calculator(
             unit="мм",
             low=5,
             high=2000,
+            group=_groups.SECTION,
             when=_SOLID,
             exclusive=True,
         ),
@@ -183,12 +189,16 @@ CALCULATOR = Calculator(
             unit="мм",
             low=10,
             high=_GREATEST_HEIGHT,
+            group=_groups.SECTION,
             when=_SOLID,
             exclusive=True,
         ),
         beams.MODULUS,
+        beams.SPAN,
+        beams.LOAD,
     ),
     example={"steel": "C500", "span": 5, "load": 20, "b": 100, "h": 150},
     key_values=("M_Ed", "W", "I", "M_Rd", "strength_ok", "f", "f_u", "stiffness_ok", "passed"),
     work=work,
+    sketch=_sketches.checked_beam,
 )

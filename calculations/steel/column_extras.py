@@ -45,7 +45,7 @@ def bare_endurance(s: Sheet, *, section_factor: float, N_Rd: Quantity, N_Ed_fi: 
             marks=[mark] if 0 < failure < LONGEST_FIRE else [],
         )
 
-    s.heading(EXTRAS_HEADING)
+    s.heading("Фактична межа вогнестійкості")
     s.figure(
         "Цей аналіз виходить за межі методичних вказівок і висновку не змінює. Температуру "
         "незахищеної сталі обчислено крок за кроком для всієї пожежі "
@@ -93,6 +93,9 @@ def advise_profiles(s: Sheet, work: Callable[[Sheet], None]) -> None:
         heavier = heavier_profiles(s.inputs["profile"])
         return first_passing(s, work, key="profile", values=heavier, verdict=verdict)
 
+    advisable = s.inputs["minutes"] >= LOWEST_CLASS  # a lower class needs no other profile
+    if not s.results["bare_ok"] or (not s.results["passed"] and advisable):
+        s.heading(EXTRAS_HEADING)
     if not s.results["bare_ok"]:
         goal = f"клас {s.shown('minutes_bare')} без вогнезахисту"
         if run := lightest("bare_ok"):

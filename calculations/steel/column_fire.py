@@ -8,7 +8,16 @@ from calculations.core.numbers import number
 from calculations.core.sheet import Sheet, formula_number
 from calculations.core.sources import Source
 from calculations.core.tables import Row
-from calculations.steel import beams, figures, heating, paint
+from calculations.steel import (
+    _column_conditions,
+    _groups,
+    _sketches,
+    beams,
+    figures,
+    heating,
+    paint,
+)
+from calculations.steel._eurocode import comparison
 from calculations.steel.buckling import MAX_SLENDERNESS, buckling_factor
 from calculations.steel.column_conclusion import conclude
 from calculations.steel.column_extras import FIRE_CLASSES, advise_profiles, bare_endurance
@@ -35,11 +44,12 @@ def work(s: Sheet) -> None:
         met="До пожежі колона витримує навантаження.",
         unmet="Умова не виконується: колона перевантажена.",
     )
-    _weak_axis_note(s, row, l_fi=l_fi, A=A, N_Ed=N_Ed)
+    unbraced = _weak_axis_note(s, row, l_fi=l_fi, A=A, N_Ed=N_Ed)
 
     s.heading("Перевірка колони без вогнезахисту")
     section_factor = _section_factor(s, row, A)
     N_Ed_fi, bare = _bare_check(s, section_factor, N_Ed=N_Ed, N_Rd=N_Rd)
+    slender = _column_conditions.slender_plates(s, row)
 
     s.heading("Підбір вогнезахисного покриття")
     share = N_Ed / N_Rd
@@ -61,11 +71,14 @@ def work(s: Sheet) -> None:
             f"Єврокодом {Source.EC3_FIRE.at('п. 4.2.3.2')} нагріта колона може втратити стійкість "
             "раніше."
         )
+    if theta_cr and (bare or place):  # the conclusion will grant the column some class
+        _column_conditions.presume(s, row, l_fi=l_fi, unbraced=unbraced, slender=slender)
     conclude(s, cold=cold, bare=bare, section_factor=section_factor, theta_cr=theta_cr, place=place)
 
     if s.detail.extras:
         bare_endurance(s, section_factor=section_factor.value, N_Rd=N_Rd, N_Ed_fi=N_Ed_fi)
         advise_profiles(s, work)
+        comparison.compare(s)
 
 
 def _state(s: Sheet) -> None:
@@ -145,7 +158,8 @@ def _resistance(*, phi: Quantity, f_y: Quantity, A: Quantity) -> Expr:
     return phi * beams.design_strength(f_y) * A * ten(-1)
 
 
-def _weak_axis_note(s: Sheet, row: Row, *, l_fi: Quantity, A: Quantity, N_Ed: Quantity) -> None:
+def _weak_axis_note(s: Sheet, row: Row, *, l_fi: Quantity, A: Quantity, N_Ed: Quantity) -> str:
+    """Returns what becomes of an unbraced column, as a clause for the conclusion."""
     i_z, f_y = Quantity("i_z", row["iz"], "см"), beams.yield_strength(s)
     ratio = _slenderness(l_fi, i_z)
     slenderness = Quantity("λ_z", ratio.value, digits=paint.digits_beside(ratio, MAX_SLENDERNESS))
@@ -154,6 +168,7 @@ def _weak_axis_note(s: Sheet, row: Row, *, l_fi: Quantity, A: Quantity, N_Ed: Qu
             f"гнучкість {slenderness} виходить за межу таблиці коефіцієнтів $φ$ "
             f"({number(MAX_SLENDERNESS)}): таку колону без розкріплення застосовувати не можна"
         )
+        unbraced = f"колону застосовувати не можна: {slenderness} > {number(MAX_SLENDERNESS)}"
     else:
         phi = buckling_factor(s.trial(), slenderness, f_y, symbol="φ_z")
         N_Rd = Quantity("N_Rd,z", _resistance(phi=phi, f_y=f_y, A=A).value, "кН", digits=4)
@@ -161,10 +176,16 @@ def _weak_axis_note(s: Sheet, row: Row, *, l_fi: Quantity, A: Quantity, N_Ed: Qu
         finding = (
             f"маємо {slenderness} і {phi}; стійкість {'' if stable else 'не '}забезпечено: {stable}"
         )
+        unbraced = (
+            f"несуча здатність до пожежі становить лише {N_Rd}, і вогнестійкість буде нижчою"
+            if stable
+            else f"колона втрачає стійкість ще до пожежі: {stable}"
+        )
     s.note(
         "Методичні вказівки розглядають втрату стійкості відносно сильної осі $y$. Якщо колону не "
         f"розкріплено з площини стінки, визначальною є слабка вісь $z$. Для неї за {i_z} {finding}."
     )
+    return unbraced
 
 
 def _section_factor(s: Sheet, row: Row, A: Quantity) -> Quantity:
@@ -240,15 +261,9 @@ CALCULATOR = Calculator(
     summary="Несуча здатність двотаврової колони під час пожежі та товщина вогнезахисної фарби.",
     inputs=(
         beams.STEEL,
-        Number("length", "довжина колони", symbol="l", unit="м", low=0.5, high=30),
-        Choice("profile", "номер двотавра", choices=PROFILE_CHOICES),
-        Number("G_k", "постійне навантаження", symbol="G_k", unit="кН", low=1, high=20_000),
-        Number("Q_k", "змінне навантаження", symbol="Q_k", unit="кН", low=0, high=20_000),
-        Choice("sides", "кількість сторін обігріву", choices=named(*_SIDES)),
-        Choice(
-            "minutes",
-            "потрібний клас вогнестійкості",
-            choices={minutes: f"R{minutes}" for minutes in FIRE_CLASSES},
+        Choice("profile", "номер двотавра", choices=PROFILE_CHOICES, group=_groups.SECTION),
+        Number(
+            "length", "довжина колони", symbol="l", unit="м", low=0.5, high=30, group=_groups.SCHEME
         ),
         Number(
             "mu",
@@ -258,12 +273,39 @@ CALCULATOR = Calculator(
             high=3,
             default=1,
             hint="1 – шарніри на обох кінцях; 0,7 – шарнір і защемлення; 0,5 – два защемлення.",
+            group=_groups.SCHEME,
+        ),
+        Number(
+            "G_k",
+            "постійне навантаження",
+            symbol="G_k",
+            unit="кН",
+            low=1,
+            high=20_000,
+            group=_groups.SCHEME,
+        ),
+        Number(
+            "Q_k",
+            "змінне навантаження",
+            symbol="Q_k",
+            unit="кН",
+            low=0,
+            high=20_000,
+            group=_groups.SCHEME,
+        ),
+        Choice("sides", "кількість сторін обігріву", choices=named(*_SIDES), group=_groups.FIRE),
+        Choice(
+            "minutes",
+            "потрібний клас вогнестійкості",
+            choices={minutes: f"R{minutes}" for minutes in FIRE_CLASSES},
+            group=_groups.FIRE,
         ),
         Choice(
             "minutes_bare",
             "клас вогнестійкості без вогнезахисту",
             choices={minutes: f"R{minutes}" for minutes in heating.BARE_MINUTES},
             default=15,
+            group=_groups.FIRE,
         ),
     ),
     example={
@@ -292,4 +334,6 @@ CALCULATOR = Calculator(
         "passed",
     ),
     work=work,
+    sketch=_sketches.heated_column,
+    second_opinion=comparison.second_opinion,
 )

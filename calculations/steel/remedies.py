@@ -8,7 +8,7 @@ from typing import Any
 from calculations.core.sheet import Sheet
 from calculations.steel.profiles import PROFILES
 
-EXTRAS_HEADING = "Додатковий аналіз"
+EXTRAS_HEADING = "Як задовольнити невиконані умови"
 
 
 def first_passing(

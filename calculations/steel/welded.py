@@ -86,8 +86,7 @@ def design_welded(
     strong, stiff = beams.verify_section(s, W=W, I=I, M_Ed=M_Ed, f_u=f_u)
     s.note(
         f"Власну вагу балки (її маса – {mass:v}), як і в методичних вказівках, до навантаження не "
-        "додано. Загальну стійкість балки, місцеву стійкість стінки й полиць та поясні шви не "
-        "перевірено."
+        "додано."
     )
     return WeldedBeam(description, strong, stiff)
 
