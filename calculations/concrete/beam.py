@@ -1,6 +1,9 @@
 """`rc-beam`: a simply supported beam, heated on three sides."""
 
-from calculations.concrete import inputs
+from functools import partial
+
+from calculations.concrete import _form_sketches, inputs
+from calculations.concrete._isotherm.comparison import second_opinion
 from calculations.concrete.members import BEAM
 from calculations.concrete.task import BENDING_VALUES, materials, work_task
 from calculations.core.calculator import Calculator
@@ -40,4 +43,6 @@ CALCULATOR = Calculator(
     },
     key_values=("minutes", *BENDING_VALUES, "passed"),
     work=work,
+    sketch=partial(_form_sketches.of, BEAM),
+    second_opinion=partial(second_opinion, BEAM),
 )

@@ -1,6 +1,8 @@
 """`rc-column`: a pin-ended column, heated on four sides."""
 
-from calculations.concrete import inputs
+from functools import partial
+
+from calculations.concrete import _form_sketches, inputs
 from calculations.concrete.members import COLUMN
 from calculations.concrete.task import COMPRESSION_VALUES, materials, work_task
 from calculations.core.calculator import Calculator
@@ -41,4 +43,5 @@ CALCULATOR = Calculator(
     },
     key_values=("minutes", "N_Rd", "mu_fi", "table_ok", *COMPRESSION_VALUES, "passed"),
     work=work,
+    sketch=partial(_form_sketches.of, COLUMN),
 )

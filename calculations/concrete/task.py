@@ -1,6 +1,7 @@
 """The course of a concrete task, from the section to the conclusion."""
 
-from calculations.concrete import bending, compression, sketches, tabulated
+from calculations.concrete import _caveats, bending, compression, sketches, tabulated
+from calculations.concrete._isotherm.comparison import compare
 from calculations.concrete.closing import write_closing
 from calculations.concrete.conclusion import Findings, conclude
 from calculations.concrete.fire_class import required_minutes
@@ -16,7 +17,6 @@ from calculations.concrete.temperatures import half_width, temperatures
 from calculations.concrete.zones import reduced_section
 from calculations.core.expr import Quantity
 from calculations.core.items import Check
-from calculations.core.numbers import number
 from calculations.core.sheet import Sheet, formula_number
 from calculations.core.sources import Source
 
@@ -30,8 +30,6 @@ _HEATING = {
     COLUMN: "Колона обігрівається з чотирьох боків",
     WALL: "Стіна обігрівається з одного боку – того, біля якого розташовано арматуру",
 }
-_AREA_TOLERANCE = 0.02  # between the given A_s and that of the bars
-_NORMAL_CONCRETE, _NORMAL_REBAR = 50, 600  # MPa, the strongest that the reduction factors cover
 
 
 def materials(s: Sheet) -> str:
@@ -75,17 +73,17 @@ def work_task(s: Sheet, member: Member) -> None:
         label="потрібний клас вогнестійкості забезпечено",
         source=Source.EC2_FIRE.at("п. 2.4.2"),
     )
-    if hot and member.one_sided:
-        s.note(
-            "Зонний метод підтверджує лише несучу здатність (R); цілісності (E) та "
-            "теплоізолювальної здатності (I) він не перевіряє."
-        )
+    if hot:
+        _qualify_success(s, section)
+    _caveats.own_temperatures(s)
     cold = None if hot else _before_fire(s, member, action)
     conclude(
         s, member, Findings(minutes=minutes, table=table, hot=hot, cold=cold, k_v=k_v, burnt=burnt)
     )
     if s.detail.extras:
         write_closing(s, member, action, work_task)
+        if member.bends:
+            compare(s, member)
 
 
 def _describe(s: Sheet, section: Section) -> None:
@@ -100,34 +98,31 @@ def _describe(s: Sheet, section: Section) -> None:
         lambda: sketches.cross_section(section, reinforcement(s), length),
         key="Хвилястими стрілками показано дію вогню; розміри перерізу – у міліметрах",
     )
-    _remark_on_inputs(s, section)
+    _caveats.remark_on_inputs(s, section)
 
 
-def _remark_on_inputs(s: Sheet, section: Section) -> None:
-    """Notes on inputs that are computed as given although they stretch the method."""
-    if concrete_strength(s).value > _NORMAL_CONCRETE:
-        s.note(
-            f"Бетон класу {s.inputs['concrete']} є високоміцним: під час нагрівання він втрачає "
-            "міцність швидше за звичайний і схильний до вибухового руйнування. Тут узято дані "
-            "для звичайного бетону, тому вогнестійкість може бути завищеною."
+def _qualify_success(s: Sheet, section: Section) -> None:
+    """What the zone method leaves out when it passes a member."""
+    member = section.member
+    if member.one_sided:
+        s.proviso(
+            "Зонний метод підтверджує лише несучу здатність (R); цілісності (E) та "
+            "теплоізолювальної здатності (I) він не перевіряє.",
+            "перевірено лише несучу здатність (R)",
         )
-    if rebar_strength(s).value > _NORMAL_REBAR:
-        s.note(
-            f"Арматура класу {s.inputs['rebar']} є високоміцною, а коефіцієнти зниження міцності "
-            "встановлено для звичайної, тому вогнестійкість може бути завищеною."
+    if not member.bends:
+        s.proviso(
+            f"Поздовжнього згину не враховано, тому висновок дійсний лише за умови, що "
+            f"{member.name} не втрачає стійкості.",
+            "без урахування поздовжнього згину",
         )
-    if section.bars_overlap:
-        s.note(
-            f"Стержні {reinforcement(s)} не вміщуються в один ряд. У розрахунку всі вони умовно "
-            "лежать на відстані $a$ від нижньої грані; розмістивши їх у кілька рядів, потрібно "
-            "уточнити цю відстань і температури стержнів."
+    elif bending.over_reinforced(s.results):
+        s.proviso(
+            "Переріз переармований, і формула методичних вказівок завищує його несучу здатність, "
+            "тому висновок потребує точнішої перевірки.",
+            "переріз переармований, несучу здатність завищено",
         )
-    A_s = s.given("A_s")
-    if abs(A_s.value / section.bar_area - 1) > _AREA_TOLERANCE:
-        s.note(
-            f"Площа перерізу арматури {reinforcement(s)} становить {number(section.bar_area, 3)} "
-            f"мм², однак у вихідних даних задано {A_s}. Розрахунок виконано за заданим значенням."
-        )
+    _caveats.qualify_success(s, section)
 
 
 def _by_table(

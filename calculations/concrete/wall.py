@@ -1,6 +1,8 @@
 """`rc-wall`: a centrally compressed wall, heated on one side."""
 
-from calculations.concrete import inputs
+from functools import partial
+
+from calculations.concrete import _form_sketches, inputs
 from calculations.concrete.members import WALL
 from calculations.concrete.task import COMPRESSION_VALUES, materials, work_task
 from calculations.core.calculator import Calculator
@@ -38,4 +40,5 @@ CALCULATOR = Calculator(
     },
     key_values=("minutes", *COMPRESSION_VALUES, "passed"),
     work=work,
+    sketch=partial(_form_sketches.of, WALL),
 )

@@ -77,4 +77,4 @@ def test_the_calculators_run_in_a_plain_script_without_django():
         "print(len(calculators()))"
     )
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert done.stdout == "17\n", done.stderr
+    assert done.stdout == f"{len(calculators())}\n", done.stderr
