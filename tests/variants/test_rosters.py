@@ -119,7 +119,7 @@ def test_a_bad_row_is_named_and_the_rest_are_read(bad, pattern):
 
 
 def test_a_spoilt_row_number_does_not_hide_the_first_student():
-    assert surnames("#REF!;Бут;Ія\n2;Яр;Олег\n3;Коваль;Іван") == [None, "Яр", "Коваль"]
+    assert surnames("#REF!;Бут;Ія\n2;Яр;Олег\n3;Коваль;Іван") == ["Бут", "Яр", "Коваль"]
 
 
 def test_a_given_name_never_stands_in_for_a_missing_surname():

@@ -105,7 +105,6 @@ REFUSED = {
     "unpacked": (lambda: edited("<sheetData>", "<sheetData>" + " " * 21 * 2**20), "до 20 МБ"),
     "text rows": (lambda: "Бут\n".encode() * 5001, "рядків: дозволено до 5000"),
     "text columns": (lambda: b"a;" * 201, "стовпців: дозволено до 200"),
-    "declared size": (lambda: edited('ref="A1:A1"', 'ref="A1:XFD1048576"'), "рядків"),
     "far row": (lambda: edited('<c r="A1"', '<c r="A5001"'), "рядків"),
     "far column": (lambda: edited('<c r="A1"', '<c r="XFD1"'), "стовпців"),
     "far corner": (lambda: edited('<c r="A1"', '<c r="GR5000"'), "клітинок"),
@@ -137,6 +136,32 @@ def test_an_archive_that_understates_its_size_is_refused():
     struct.pack_into("<I", data, data.rindex(b"PK\x01\x02") + 24, 1000)
     with pytest.raises(FileRefused, match="пошкоджений"):
         open_workbook(bytes(data))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        *(('ref="A1:A1"', f'ref="{to}"') for to in ("A1:A1048576", "A1:XFD62", "A1:XFD1048576")),
+        ("</row>", '<c r="XFD1" s="1"/></row>'),
+        ("</sheetData>", '<row r="1048576"><c r="A1048576" s="1"></c></row></sheetData>'),
+    ],
+)
+def test_a_declared_extent_and_formatted_blanks_do_not_make_a_workbook_large(old, new):
+    assert read_rows(edited(old, new)) == [Row(1, ("Бут",))]
+
+
+def test_strict_open_xml_reads_as_the_usual_kind():
+    with ZipFile(BytesIO(write_workbook([Sheet("Група", ["Бут"], [["Яр"]])]))) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    for usual, strict in (
+        (b"spreadsheetml/2006/main", b"spreadsheetml/main"),
+        (b"officeDocument/2006/relationships", b"officeDocument/relationships"),
+        (b"drawingml/2006/main", b"drawingml/main"),
+    ):
+        old, new = b"schemas.openxmlformats.org/" + usual, b"purl.oclc.org/ooxml/" + strict
+        parts = {name: content.replace(old, new) for name, content in parts.items()}
+    assert b"purl.oclc.org" in parts[SHEET_PART]
+    assert read_rows(zipped(parts)) == [Row(1, ("Бут",)), Row(2, ("Яр",))]
 
 
 def test_five_thousand_rows_are_allowed():

@@ -4,7 +4,9 @@ import codecs
 import csv
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from openpyxl.worksheet.worksheet import Worksheet
 
 from variants.spreadsheets.limits import (
     ZIP_SIGNATURE,
@@ -13,7 +15,7 @@ from variants.spreadsheets.limits import (
     check_upload,
     wrong_format,
 )
-from variants.spreadsheets.workbooks import open_workbook
+from variants.spreadsheets.workbooks import _open
 
 _DELIMITERS = "\t;,"  # in order of preference: a comma is the likeliest to be mere punctuation
 _LINE_END = re.compile("\r\r\n|\r\n|[\n\r\v\f\x85\u2028\u2029]")
@@ -26,35 +28,61 @@ _NOT_TEXT = "не таблиця і не текст"
 
 @dataclass(frozen=True)
 class Row:
-    """A non-empty row; `line` counts from 1 and `sheet` is set when several sheets hold data."""
+    """A non-empty row; `line` counts from 1 and `sheet` is set when several sheets hold data.
+
+    `unsaved` has the indexes of cells that hold a formula whose value was not saved.
+    """
 
     line: int
     cells: tuple[str, ...]
     sheet: str = ""
+    unsaved: tuple[int, ...] = ()
+    hidden: bool = False
 
 
-def read_rows(data: bytes | str) -> list[Row]:
-    """Read a file's bytes or pasted text. Cells are trimmed, and trailing empty ones dropped."""
+def read_rows(data: bytes | str, *, everything: bool = False) -> list[Row]:
+    """Read a file's bytes or pasted text. Cells are trimmed, and trailing empty ones dropped.
+
+    With `everything`, hidden sheets are read too, and a formula with no saved value gives its text.
+    """
     if isinstance(data, str):
         check_upload(data.encode(errors="replace"))
         return _text_rows(data)
     check_upload(data)
-    return _workbook_rows(data) if data.startswith(ZIP_SIGNATURE) else _text_rows(_decode(data))
+    if data.startswith(ZIP_SIGNATURE):
+        return _workbook_rows(data, everything)
+    return _text_rows(_decode(data))
 
 
-def _workbook_rows(data: bytes) -> list[Row]:
-    sheets = {}
-    for sheet in open_workbook(data).worksheets:
-        if sheet.sheet_state == "visible":
-            values = enumerate(sheet.iter_rows(values_only=True), start=1)
-            if filled := [(line, cells) for line, row in values if (cells := _trim(row))]:
-                sheets[sheet.title] = filled
+def _workbook_rows(data: bytes, everything: bool) -> list[Row]:
+    values, formulas = _open(data, with_formulas=everything)
+    sheets = {
+        sheet.title: rows
+        for sheet in values.worksheets
+        if everything or sheet.sheet_state == "visible"
+        if (rows := list(_sheet_rows(sheet, formulas[sheet.title] if formulas else None)))
+    }
     check_extent(rows=sum(map(len, sheets.values())))
     return [
-        Row(line, cells, title if len(sheets) > 1 else "")
-        for title, filled in sheets.items()
-        for line, cells in filled
+        replace(row, sheet=title) if len(sheets) > 1 else row
+        for title, rows in sheets.items()
+        for row in rows
     ]
+
+
+def _sheet_rows(sheet: Worksheet, formulas: Worksheet | None) -> Iterator[Row]:
+    for line, row in enumerate(sheet.iter_rows(), start=1):
+        values, unsaved = [cell.value for cell in row], []
+        for index, cell in enumerate(row if formulas else ()):
+            # A saved empty text has another type.
+            if formulas and cell.value is None and cell.data_type == "n":
+                source = formulas.cell(line, index + 1)
+                if source.data_type == "f":
+                    values[index] = str(getattr(source.value, "text", source.value))
+                    unsaved.append(index)
+        if cells := _trim(tuple(values)):
+            hidden = sheet.sheet_state != "visible" or sheet.row_dimensions[line].hidden
+            yield Row(line, cells, unsaved=tuple(unsaved), hidden=bool(hidden))
 
 
 def _trim(values: tuple[object, ...] | list[str]) -> tuple[str, ...]:

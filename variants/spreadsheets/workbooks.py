@@ -1,5 +1,6 @@
 """Open an uploaded XLSX only after measuring what it would cost to load."""
 
+import re
 import warnings
 from collections import Counter
 from contextlib import suppress
@@ -34,6 +35,13 @@ _FOREIGN_PARTS = {
     "content.xml": "файл OpenDocument (ODS чи ODT)",
     "xl/workbook.bin": "двійкова книга Excel (XLSB)",
 }
+_BLANK_CELL = re.compile(rb'<(?:\w{1,8}:)?c r="\w{2,12}"[^<>]{0,80}?(?:/>|></(?:\w{1,8}:)?c>)')
+_STRICT, _USUAL = b"http://purl.oclc.org/ooxml/", b"http://schemas.openxmlformats.org/"
+_STRICT_NAMESPACES = {
+    b"spreadsheetml/main": b"spreadsheetml/2006/main",
+    b"officeDocument/relationships": b"officeDocument/2006/relationships",
+    b"drawingml/": b"drawingml/2006/",
+}
 _DAMAGED = "Файл XLSX пошкоджений. Відкрийте його в Excel, збережіть заново і спробуйте ще раз."
 _TOO_COMPLEX = (
     "У книзі забагато даних, оформлення або об’єднаних клітинок. "
@@ -43,15 +51,24 @@ _TOO_COMPLEX = (
 
 def open_workbook(data: bytes) -> Workbook:
     """Load an XLSX with its merged cells; a formula gives the value that was saved with it."""
+    return _open(data, with_formulas=False)[0]
+
+
+def _open(data: bytes, *, with_formulas: bool) -> tuple[Workbook, Workbook | None]:
+    """The values and, if asked for and if there are any, the formulas."""
     check_upload(data)
     if not data.startswith(ZIP_SIGNATURE):
         raise wrong_format("файл іншого формату")
     try:
-        parts = _unpack(data)
-        _Survey().check(parts)
+        parts = {name: _simplified(content) for name, content in _unpack(data).items()}
+        survey = _Survey()
+        survey.check(parts)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about Excel features that openpyxl drops
-            return load_workbook(_repack(parts), data_only=True, keep_links=False)
+            values = load_workbook(_repack(parts), data_only=True, keep_links=False)
+            if with_formulas and survey.has_formulas:
+                return values, load_workbook(_repack(parts), keep_links=False)
+            return values, None
     except FileRefused:
         raise
     except Exception as error:  # zipfile and openpyxl report damage by a dozen unrelated types
@@ -83,6 +100,15 @@ def _unpack(data: bytes) -> dict[str, bytes]:
         return parts
 
 
+def _simplified(content: bytes) -> bytes:
+    """Drop cells that are only formatted, which often reach the edge of the grid, and give
+    Strict Open XML the usual namespaces, the only ones that openpyxl knows."""
+    content = _BLANK_CELL.sub(b"", content)
+    for strict, usual in _STRICT_NAMESPACES.items():
+        content = content.replace(_STRICT + strict, _USUAL + usual)
+    return content
+
+
 def _repack(parts: dict[str, bytes]) -> BytesIO:
     """Build an archive of exactly the bytes that were measured."""
     buffer = BytesIO()
@@ -93,12 +119,19 @@ def _repack(parts: dict[str, bytes]) -> BytesIO:
 
 
 class _Survey:
-    """Streams through a workbook's XML and stops at the first limit that it passes."""
+    """Streams through a workbook's XML and stops at the first limit that it passes.
+
+    Only real cells count: the extent that a sheet declares is often the whole grid.
+    """
 
     def __init__(self) -> None:
         self._tags: Counter[str] = Counter()
         self._data_elements = self._other_elements = self._spanned_cells = 0
         self._earlier_cells = self._height = self._width = self._row = self._column = 0
+
+    @property
+    def has_formulas(self) -> bool:
+        return self._tags["f"] > 0
 
     def check(self, parts: dict[str, bytes]) -> None:
         for content in parts.values():
@@ -143,11 +176,6 @@ class _Survey:
             left, top, right, bottom = _bounds(attributes["ref"])
             self._reach(row=bottom, column=right)
             self._spanned_cells += (abs(right - left) + 1) * (abs(bottom - top) + 1)
-        elif tag == "dimension" and "ref" in attributes:
-            # Formatting whole rows inflates the declared size a little, which does no harm.
-            _, _, right, bottom = _bounds(attributes["ref"])
-            if right * bottom > MAX_ROWS * MAX_COLUMNS:
-                check_extent(rows=bottom, columns=right)
 
     def _reach(self, *, row: int, column: int) -> None:
         if row > self._height or column > self._width:

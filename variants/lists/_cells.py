@@ -1,0 +1,117 @@
+"""The name inside one cell, without the number, rank and notes around it."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from variants.lists._words import (
+    CAPTION_WORDS,
+    POSTS,
+    RANKS,
+    goes_on_as_name,
+    is_detail,
+    is_initials,
+    is_patronymic,
+    key,
+    shows_person,
+    without_number,
+    words_of,
+)
+from variants.spelling import APOSTROPHES, has_cyrillic, tidy
+
+_WORD = re.compile(rf"[^\W\d_]+(?:[-{APOSTROPHES}][^\W\d_]+)*,?")
+_PARTICLES = frozenset(["огли", "кизи", "де", "да", "ван", "фон", "аль", "ель", "бен", "ібн"])
+_KNOWN = RANKS | POSTS
+
+
+@dataclass(frozen=True)
+class Cell:
+    """`name` is what is left; `dropped` holds the unfamiliar words that were cut from it."""
+
+    name: str = ""
+    dropped: str = ""
+    length: int = 0  # words, if all of them may be parts of a Ukrainian name; else 0
+    is_person: bool = False  # several words, with a given name, a patronymic or initials
+
+    @property
+    def has_initials(self) -> bool:
+        return any(map(is_initials, self.name.split()))
+
+
+@lru_cache(maxsize=20_000)
+def read_cell(text: str) -> Cell:
+    if not has_cyrillic(text):
+        return Cell(strip_notes(without_number(text)) if re.search("[A-Za-z]", text) else text)
+    words, dropped = _trimmed(without_number(tidy(text)))
+    name = _joined(words)
+    words = re.sub(r"\.(?=\w\w)|(?<=\w\w)(?=[А-ЯҐЄІЇ]\.)", r"\g<0> ", name).split()
+    shaped = 0 < len(words) <= 4 and all(_WORD.fullmatch(w) or is_initials(w) for w in words)
+    is_person = shaped and len(words) > 1 and shows_person(" ".join(words))
+    is_prose = any(map(_is_lower, words[1:])) and not name.islower()
+    length = len(words) if is_person or (shaped and not is_prose and len(words) < 4) else 0
+    return Cell(name, " ".join(dropped), length, is_person)
+
+
+def strip_notes(text: str) -> str:
+    """Keep only the name of «курсант Бут Іван (староста), ПБ-21»."""
+    return _joined(_trimmed(text)[0])
+
+
+def _joined(words: list[str]) -> str:
+    return re.sub(r"(?<=\w\w)\.$", "", " ".join(words).rstrip(",;*-–— "))
+
+
+def _trimmed(text: str) -> tuple[list[str], list[str]]:
+    words = re.sub(r"(?<=\S) ?\([^()]*\)", "", text).split()
+    while len(words) > 1 and len(words[-1].strip(".")) != 1 and _is_note(words[-1]):
+        words.pop()
+    start = _start_of_name(words)
+    end = _end_of_name(words, start)
+    cut = [word for word in words[:start] + words[end:] if not _is_known(word)]
+    return words[start:end], cut
+
+
+def _is_note(word: str) -> bool:
+    return not is_initials(word) and is_detail(word)
+
+
+def _is_lower(word: str) -> bool:
+    return word.islower() and word not in _PARTICLES
+
+
+def _is_known(word: str) -> bool:
+    return all(part in _KNOWN or part in CAPTION_WORDS for part in words_of(word))
+
+
+def _is_rank(word: str) -> bool:
+    parts = words_of(word)
+    return bool(parts) and not is_initials(word) and _KNOWN.issuperset(parts)
+
+
+def _start_of_name(words: list[str]) -> int:
+    """A rank is told by its small letters; with a capital, only if a whole name follows it."""
+    start = 0
+    while start < len(words) - 1:
+        word, rest = words[start], words[start + 1 :]
+        lacks_surname = goes_on_as_name(" ".join(words[start:]))
+        if _is_rank(word):
+            stands_out = word.islower() and not rest[0].islower()
+            if not stands_out and (len(rest) == 1 or lacks_surname):
+                break
+        elif word != "-":
+            is_label = _is_lower(word) or (start and _is_note(word))
+            capitals = sum(each[0].isupper() for each in rest)
+            if not is_label or lacks_surname or capitals < (1 if start else 2):
+                break
+        start += 1
+    return start
+
+
+def _end_of_name(words: list[str], start: int) -> int:
+    """Cut a remark in small letters that follows a name written with capitals."""
+    for end in range(start + 2, min(start + 5, len(words))):
+        word, name = words[end], words[start:end]
+        is_remark = word == "-" or _is_lower(word) or word[0].isdigit()
+        if is_remark and not is_patronymic(word) and len(key(word)) != 1:
+            return end if all(each[0].isupper() for each in name) else len(words)
+    return len(words)

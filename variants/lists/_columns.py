@@ -1,0 +1,302 @@
+"""Decide once for a table what its columns hold, from its header and from all its rows."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from variants.lists._cells import Cell, read_cell
+from variants.lists._headers import NAME_ROLES, Table, heading_role, is_about_others, is_vague
+from variants.lists._outcome import Column, Role
+from variants.lists._words import (
+    CAPTION_WORDS,
+    EMAIL,
+    RANKS,
+    ROW_NUMBER,
+    is_detail,
+    is_group_code,
+    is_initials,
+    is_patronymic,
+    key,
+    likeness,
+)
+from variants.spelling import has_cyrillic
+
+Block = dict[Role, int]  # the columns of one list; several lists may stand side by side
+_STOCK_WORDS = RANKS | CAPTION_WORDS
+
+
+@dataclass
+class _Profile:
+    """One column's cells."""
+
+    index: int
+    heading: str
+    texts: list[str]
+
+    @cached_property
+    def names(self) -> list[Cell]:
+        cells = map(read_cell, filter(has_cyrillic, self.texts))
+        return [cell for cell in cells if cell.length and not is_detail(cell.name)]
+
+    def share(self, test: Callable[[str], object]) -> float:
+        """Of the name-shaped cells, by their first word."""
+        passed = sum(bool(test(cell.name.split()[0])) for cell in self.names)
+        return passed / max(1, len(self.names))
+
+    @cached_property
+    def people(self) -> int:
+        return len({cell.name for cell in self.names if cell.is_person and not _is_tail(cell)})
+
+    @cached_property
+    def weight(self) -> float:
+        """How much it looks like the students' own column; a repeated value counts once."""
+        return sum(map(_weight, set(self.names))) * len(self.names) / len(self.texts)
+
+    @property
+    def holds_people(self) -> bool:
+        return self.people > len(self.texts) / 2
+
+    @property
+    def holds_given(self) -> bool:
+        tails = sum(cell.length == 1 or _is_tail(cell) for cell in self.names)
+        known = self.share(lambda word: likeness(word) < 0 or is_initials(word))
+        return known > 0.3 and tails > len(self.names) / 2
+
+    @property
+    def holds_patronymics(self) -> bool:
+        alone = sum(cell.length == 1 for cell in self.names) > len(self.names) / 2
+        return alone and self.share(lambda word: is_patronymic(word) or is_initials(word)) > 0.6
+
+    @property
+    def holds_words(self) -> bool:
+        """Varied single words, as surnames and rare given names are."""
+        words = {c.name for c in self.names if c.length == 1 and key(c.name) not in _STOCK_WORDS}
+        return len(words) > len(self.texts) / 2
+
+
+def _is_tail(cell: Cell) -> bool:
+    """«Тарас Григорович» or «Т. Г.»: a name less its surname."""
+    words = cell.name.split()
+    is_pair = len(words) == 2 and is_patronymic(words[1]) and likeness(words[0]) <= 0
+    return is_pair or all(map(is_initials, words))
+
+
+def _weight(cell: Cell) -> float:
+    words = cell.name.split()
+    if _is_tail(cell) or key(words[0]) in _STOCK_WORDS or likeness(cell.name) < 0:
+        return 0.05
+    if cell.is_person:
+        return 3
+    if is_patronymic(cell.name):
+        return 0.3
+    return (0.2 if cell.name.islower() else 1) + any(likeness(word) > 0 for word in words)
+
+
+class Layout:
+    """The guess: `roles` by column, `doubts` about it, and whether any names were seen at all."""
+
+    def __init__(self, table: Table) -> None:
+        texts = defaultdict(list)
+        for row in table.body:
+            for index, cell in enumerate(row.cells):
+                if cell:
+                    texts[index].append(cell)
+        self._columns = {i: _Profile(i, table.headings.get(i, ""), texts[i]) for i in sorted(texts)}
+        self._headings = table.headings
+        self.doubts: list[str] = []
+        self.roles = self._by_header()
+        self.by_header = bool(self.roles)
+        self.roles = self.roles or self._by_content()
+        self._add_neighbours()
+        self._add_details()
+
+    @property
+    def is_convincing(self) -> bool:
+        """Whether this is a list of students, rather than of topics or of teachers."""
+        anchors = [self._columns[i] for i in _anchors(self.roles) if i in self._columns]
+        return any(
+            self.by_header
+            or each.people > len(each.texts) / 4
+            or each.share(lambda word: likeness(word) > 0) * len(each.names) > len(each.texts) / 4
+            or (Role.GIVEN in self.roles.values() and self._has_given_names())
+            for each in anchors
+        )
+
+    @cached_property
+    def repeated(self) -> set[str]:
+        """Names that stand in several rows, as a supervisor's does."""
+        counts = Counter(cell.name for each in self._columns.values() for cell in each.names)
+        return {name for name, count in counts.items() if count > 1}
+
+    def columns(self, roles: Mapping[int, Role]) -> tuple[Column, ...]:
+        return tuple(
+            Column(i, each.heading, tuple(dict.fromkeys(each.texts[:8]))[:3], roles.get(i))
+            for i, each in self._columns.items()
+        )
+
+    def _has_given_names(self) -> bool:
+        return any(each.holds_given for each in self._columns.values())
+
+    def _label(self, index: int) -> str:
+        return str(Column(index, self._headings.get(index, ""), (), None))
+
+    def _by_header(self) -> dict[int, Role]:
+        found = {i: role for i, h in self._headings.items() if (role := heading_role(h))}
+        found = {i: role for i, role in found.items() if role in NAME_ROLES}
+        first = self._columns.get(0)
+        numbers = sum(bool(ROW_NUMBER.fullmatch(text)) for text in first.texts) if first else 0
+        if 0 in found and first and numbers > len(first.names):
+            found = {i + 1: role for i, role in found.items()}  # no heading over the row numbers
+        usable = {i: r for i, r in found.items() if i in self._columns and self._columns[i].names}
+        if not usable and any(each.holds_people for each in self._columns.values()):
+            return {}
+        found = usable or found
+        vague = [i for i in found if is_vague(self._headings.get(i, "ПІБ"))]
+        kinds = {role for i, role in found.items() if i not in vague}
+        if Role.SURNAME in kinds and Role.GIVEN not in kinds:
+            found |= {i: Role.GIVEN for i in vague if self._headings[i].lower() == "name"}
+            kinds = kinds | {Role.GIVEN} & set(found.values())
+        if {Role.SURNAME, Role.GIVEN} <= kinds or (
+            Role.SURNAME in kinds and Role.FULL not in kinds
+        ):
+            return {i: role for i, role in found.items() if role != Role.FULL}
+        whole = [i for i, role in found.items() if role == Role.FULL and i in self._columns]
+        if not whole and Role.PATRONYMIC not in kinds:
+            whole = [i for i in usable if self._columns[i].people]  # Teams: «Ім’я»
+        if not whole:
+            return {}
+        best = max(whole, key=lambda i: self._columns[i].weight)
+        if best in vague and self._columns[best].weight * 3 < self._heaviest():
+            return {}
+        alike = [
+            i for i in whole if key(self._headings.get(i, "")) == key(self._headings.get(best, ""))
+        ]
+        return dict.fromkeys(alike, Role.FULL)
+
+    def _heaviest(self) -> float:
+        return max((each.weight for each in self._free()), default=0)
+
+    def _free(self) -> list[_Profile]:
+        return [
+            each
+            for each in self._columns.values()
+            if not is_about_others(each.heading) and heading_role(each.heading) != Role.PATRONYMIC
+        ]
+
+    def _by_content(self) -> dict[int, Role]:
+        free = self._free()
+        if any(heading_role(each.heading) == Role.GIVEN for each in free):
+            free = [each for each in free if heading_role(each.heading) != Role.GIVEN]
+        if not free:
+            return {}
+        free = [each for each in free if each.names and not each.holds_given] or free
+        most = max(each.weight for each in free)
+        if most:
+            best = next(each for each in free if each.weight >= most * 0.7)
+        else:
+            best = max(free, key=lambda each: sum(not is_detail(text) for text in each.texts))
+        if best.people < len(best.texts) / 4 and (
+            rivals := [e for e in free if e.index > best.index + 1 and e.weight >= most * 0.5]
+        ):
+            self.doubts.append(
+                f"Прізвища взято зі стовпця {self._label(best.index)}, але вони можуть бути "
+                f"й у стовпці {self._label(rivals[0].index)}."
+            )
+        return {best.index: Role.FULL}
+
+    def _add_neighbours(self) -> None:
+        """Find the rest of a name in columns without headings, and other lists beside this one."""
+        if not self.roles:
+            return
+        for index in _anchors(self.roles):
+            self._complete(index)
+        split = Role.GIVEN in self.roles.values()
+        for each in self._free():
+            if each.index in self.roles or heading_role(each.heading) in NAME_ROLES[1:]:
+                continue
+            after = self._columns.get(each.index + 1)
+            starts_name = split and each.holds_words and after and after.holds_given
+            if not each.heading and (each.holds_people or starts_name):
+                self.roles[each.index] = Role.FULL
+                self._complete(each.index)
+                self.doubts.append(
+                    f"Стовпець {self._label(each.index)} прочитано як ще один список студентів. "
+                    "Перевірте, чи це не керівники або інші особи."
+                )
+            elif each.people > len(each.names) / 2 and each.heading and not self._repeats(each):
+                self.doubts.append(
+                    f"У стовпці {self._label(each.index)} теж є імена, але його не використано."
+                )
+
+    def _repeats(self, column: _Profile) -> bool:
+        """Whether it holds the same people as the name's columns do."""
+        used = (self._columns[i] for i in _anchors(self.roles) if i in self._columns)
+        known = {word for each in used for cell in each.names for word in cell.name.split()}
+        return all(known & set(cell.name.split()) for cell in column.names)
+
+    def _complete(self, anchor: int) -> None:
+        own = self._columns.get(anchor)
+        if own is None or (
+            self.roles[anchor] == Role.SURNAME and Role.GIVEN in self.roles.values()
+        ):
+            return
+
+        def free(index: int) -> _Profile | None:
+            each = self._columns.get(index)
+            headed = each and each.heading and heading_role(each.heading) not in NAME_ROLES
+            return None if index in self.roles or (headed and self.by_header) else each
+
+        last = anchor
+        if sum(cell.length == 1 for cell in own.names) > len(own.names) / 2:
+            left, right, far = free(anchor - 1), free(anchor + 1), free(anchor - 2)
+            if right and right.holds_given:
+                last = right.index
+            elif left and left.holds_given:
+                last = left.index
+            elif left and far and left.holds_patronymics:
+                last = far.index
+            elif right and right.holds_words and right.share(lambda w: likeness(w) > 0) < 0.3:
+                last = right.index
+                self.doubts.append(
+                    f"Стовпець {self._label(anchor)} прочитано як прізвища, а стовпець "
+                    f"{self._label(last)} – як імена, але самі слова цього не підтверджують."
+                )
+            if last == anchor:
+                return
+            self.roles |= {anchor: Role.SURNAME, last: Role.GIVEN}
+        following = free(last + 1) or free(anchor + 1)
+        if following and following.holds_patronymics:
+            self.roles[following.index] = Role.PATRONYMIC
+
+    def _add_details(self) -> None:
+        tests = {Role.EMAIL: EMAIL.fullmatch, Role.GROUP: is_group_code}
+        for role in (Role.EMAIL, Role.GROUP, Role.ID_NUMBER):
+            free = [each for each in self._free() if each.index not in self.roles]
+            found = [each for each in free if heading_role(each.heading) == role]
+            if role in tests:
+                alike = [
+                    e for e in free if sum(bool(tests[role](t)) for t in e.texts) > len(e.texts) / 2
+                ]
+                if role == Role.GROUP:  # not the numbers of record books, such as «ЗК-1043»
+                    alike = [e for e in alike if heading_role(e.heading) in (None, role)]
+                    alike = [e for e in alike if e in found or not e.heading]
+                found = [each for each in found if each in alike] or found or alike
+            self.roles |= {each.index: role for each in found[: len(_anchors(self.roles))]}
+
+
+def _anchors(roles: Mapping[int, Role]) -> list[int]:
+    return sorted(index for index, role in roles.items() if role in (Role.FULL, Role.SURNAME))
+
+
+def blocks(roles: Mapping[int, Role]) -> list[Block]:
+    """One for each column of surnames; the other columns are dealt out among them."""
+    anchors = _anchors(roles)
+    found = [{roles[index]: index} for index in anchors]
+    for role in set(roles.values()) - {Role.FULL, Role.SURNAME} if anchors else ():
+        indexes = sorted(index for index in roles if roles[index] == role)
+        for position, index in enumerate(indexes):
+            if len(indexes) != len(anchors):
+                position = max(0, sum(anchor < index for anchor in anchors) - 1)
+            found[position].setdefault(role, index)
+    return found

@@ -1,0 +1,159 @@
+"""Find the headers of a sheet, and with them its parts."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from variants.lists._cells import read_cell
+from variants.lists._outcome import Order, Role
+from variants.lists._words import ROW_NUMBER, keys, shows_person, words_of
+from variants.spreadsheets import Row
+
+NAME_ROLES = (Role.FULL, Role.SURNAME, Role.GIVEN, Role.PATRONYMIC)
+_WHOLE = keys("піб піп фіо фио pib fullname")
+_SURNAME = keys("прізвище прізвища фамилия surname lastname last family")
+_GIVEN = keys("ім’я імена имя ініціали firstname first given forename initials")
+_PATRONYMIC = keys("батькові побатькові отчество patronymic middlename middle")
+_PERSON = keys("студент курсант слухач здобувач учасник учень student participant name")
+_NAME = keys("name names")
+_NEEDS_NAME = keys("last family first given middle")  # «Last access» heads no surnames
+_COMPLETE = keys("повне full display відображуване")
+_NOT_THE_STUDENT = keys(
+    """викладача керівника куратора батьків батька матері екзаменатора рецензента викладач керівник
+    куратор рецензент викладачі керівники teacher supervisor parent англійською англ латиницею
+    латинськими транслітерація english latin користувача user файлу попереднє дівоче відмінку"""
+)
+_EMAIL = keys("email mail пошта пошти upn")
+_GROUP = keys("група групи групу группа group groups взвод")
+_NUMBER = keys("id ідентифікатор ідентифікаційний залікова залікової квиток квитка інп")
+_NOT_A_STUDENTS_NUMBER = keys("код рнокпп паспорт паспорта наказу заяви програми оп")
+_MOST_WORDS = 14
+
+
+@dataclass
+class Table:
+    """Rows that share a layout. `headings` is empty if they have no header."""
+
+    rows: list[Row] = field(default_factory=list)
+    headings: dict[int, str] = field(default_factory=dict)
+    header_lines: list[int] = field(default_factory=list)
+
+    @property
+    def body(self) -> list[Row]:
+        """The rows below the header, by which the columns are judged."""
+        lines = set(self.header_lines)
+        others = [row for row in self.rows if row.line not in lines]
+        return [row for row in others if row.line > min(lines, default=0)] or others
+
+
+def _words(cell: str) -> list[str]:
+    text = " ".join(words_of(re.sub("(?<=[a-z])N", " N", cell)))
+    return re.sub(r"\bп і [бп]\b", "піб", text).split()
+
+
+def is_about_others(cell: str) -> bool:
+    return not _NOT_THE_STUDENT.isdisjoint(_words(cell))
+
+
+@lru_cache(maxsize=20_000)
+def heading_role(cell: str) -> Role | None:
+    """A heading is known by its key word, whatever else a form's author wrote around it."""
+    listed = _words(cell)
+    words = set(listed) if _NAME & set(listed) else set(listed) - _NEEDS_NAME
+    if len(listed) > _MOST_WORDS or words & _NOT_THE_STUDENT or cell.startswith("(") or "@" in cell:
+        return None
+    if words & _WHOLE or (words & _SURNAME and words & _GIVEN):
+        return Role.FULL
+    if words & _COMPLETE and words & (_GIVEN | _NAME):
+        return Role.FULL
+    for role, known in (
+        (Role.SURNAME, _SURNAME),
+        (Role.GIVEN, _GIVEN),
+        (Role.PATRONYMIC, _PATRONYMIC),
+        (Role.EMAIL, _EMAIL),
+    ):
+        if words & known:
+            return role
+    if re.search(r"\d", cell):
+        return None
+    if words & _NUMBER and not words & _NOT_A_STUDENTS_NUMBER:
+        return Role.ID_NUMBER
+    if words & _GROUP:
+        return Role.GROUP
+    return Role.FULL if words & _PERSON and len(listed) <= 3 else None
+
+
+def is_vague(cell: str) -> bool:
+    """«Курсант» or «Name» may head the names, or be a rank or the given name."""
+    return set(_words(cell)).isdisjoint(_WHOLE | _SURNAME | _GIVEN | _PATRONYMIC | _COMPLETE)
+
+
+def stated_order(cell: str) -> Order | None:
+    words = _words(cell)
+    marks = [word in _GIVEN for word in words if word in _WHOLE | _SURNAME | _GIVEN]
+    if _WHOLE.isdisjoint(words) and len(set(marks)) < 2:
+        return None
+    return Order.GIVEN_FIRST if marks[0] else Order.SURNAME_FIRST
+
+
+def split_sheet(rows: list[Row]) -> list[Table]:
+    """A header that differs from the one before starts a new table; a repeated one does not."""
+    repeats = Counter((index, cell) for row in rows for index, cell in enumerate(row.cells))
+    tables, has_names = [Table()], False
+    for position, row in enumerate(rows):
+        table = tables[-1]
+        if _is_header(row, table, repeats, has_names, rows[position + 1 : position + 6]):
+            headings = {index: cell for index, cell in enumerate(row.cells) if cell}
+            if has_names and table.headings and not headings.items() <= table.headings.items():
+                table, has_names = Table(), False
+                tables.append(table)
+            if not has_names and table.header_lines and row.line > table.header_lines[-1] + 1:
+                table.headings, table.header_lines = {}, []  # the earlier one was a title
+            table.headings |= headings
+            table.header_lines.append(row.line)
+        elif not has_names:
+            has_names = any(map(shows_person, (read_cell(cell).name for cell in row.cells)))
+            has_names = has_names and (bool(table.headings) or _is_plain(row))
+        table.rows.append(row)
+    return tables
+
+
+def _is_plain(row: Row) -> bool:
+    """Not «Куратор: Яр О. І.» in a title."""
+    return not any(":" in cell or is_about_others(cell) for cell in row.cells)
+
+
+def _is_header(
+    row: Row, table: Table, repeats: Counter[tuple[int, str]], has_names: bool, below: list[Row]
+) -> bool:
+    named = {i: cell for i, cell in enumerate(row.cells) if heading_role(cell) in NAME_ROLES}
+    if not named or any(read_cell(cell).is_person for cell in row.cells):
+        return False
+    if all(table.headings.get(index) == cell for index, cell in named.items()):
+        return True
+    if not all(map(is_vague, named.values())):
+        # «(підпис) прізвище та ініціали» under a signature heads nothing
+        return not has_names or any(
+            ROW_NUMBER.match(each.cells[0]) or read_cell(each.cells[i]).length
+            for each in below[:2]
+            for i in named
+            if i < len(each.cells)
+        )
+    first = next(filter(None, row.cells))
+    if has_names or table.headings or ROW_NUMBER.match(first):
+        return False
+    return any(
+        not _is_rank_column(index, cell, repeats, below)
+        and (len(row.cells) > 1 or len(_words(cell)) == 1 or "name" in cell.lower())
+        for index, cell in named.items()
+    )
+
+
+def _is_rank_column(
+    index: int, cell: str, repeats: Counter[tuple[int, str]], below: list[Row]
+) -> bool:
+    cells = [row.cells[index] for row in below if index < len(row.cells) and row.cells[index]]
+    if any(read_cell(each).is_person for each in cells):
+        return False
+    return repeats[index, cell] > 1 or all(each.islower() for each in cells)

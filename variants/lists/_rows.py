@@ -1,0 +1,229 @@
+"""With the columns decided, tell the students' rows from titles, footers and service rows."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+from variants.lists._cells import Cell, read_cell
+from variants.lists._columns import Block
+from variants.lists._outcome import Role
+from variants.lists._words import (
+    CAPTION_WORDS,
+    EMAIL,
+    POSTS,
+    RANKS,
+    ROW_NUMBER,
+    STAFF,
+    goes_on_as_name,
+    is_caption,
+    is_detail,
+    likeness,
+    shows_person,
+    without_number,
+    words_of,
+)
+from variants.spreadsheets import Row
+
+_CAPTION = "Це назва, підзаголовок або підсумок, а не студент."
+_SIGNATURE = "Схоже на підпис або посаду, а не на студента."
+_UNLIKE = "Рядок не схожий на рядки зі студентами."
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A student's row unless `skip` gives a reason."""
+
+    skip: str = ""
+    doubtful: bool = False
+    doubt: str = ""
+
+
+@dataclass
+class Record:
+    """The cells of a row that belong to one list; those of a list beside it are blank."""
+
+    row: Row
+    cells: tuple[str, ...]
+    block: Block
+
+    def get(self, role: Role) -> str:
+        index = self.block.get(role, len(self.cells))
+        return self.cells[index] if index < len(self.cells) else ""
+
+    @property
+    def anchor(self) -> int:
+        return self.block[Role.FULL if Role.FULL in self.block else Role.SURNAME]
+
+    @property
+    def raw(self) -> str:
+        return without_number(self.get(Role.FULL) or self.get(Role.SURNAME))
+
+    @cached_property
+    def rest(self) -> list[str]:
+        """The given name and the patronymic, where they have cells of their own."""
+        cells = (read_cell(self.get(role)).name for role in (Role.GIVEN, Role.PATRONYMIC))
+        return ["" if is_detail(cell) and len(cell) != 1 else cell for cell in cells]
+
+    @cached_property
+    def typed(self) -> str:
+        return " ".join(filter(None, [self.raw, *self.rest]))
+
+    @cached_property
+    def cell(self) -> Cell:
+        return read_cell(self.typed)
+
+    @property
+    def text(self) -> str:
+        return " ".join(filter(None, self.cells))
+
+    @cached_property
+    def others(self) -> list[str]:
+        used = self.block.values()
+        return [cell for index, cell in enumerate(self.cells) if cell and index not in used]
+
+    @cached_property
+    def is_numbered(self) -> bool:
+        first = next(filter(None, self.cells[: self.anchor + 1]), "")
+        return ROW_NUMBER.match(first) is not None
+
+    @cached_property
+    def email(self) -> str:
+        cells = [self.get(Role.EMAIL)] if Role.EMAIL in self.block else [self.raw]
+        found = EMAIL.search(" ".join(cells))
+        return found[0] if found else ""
+
+    @cached_property
+    def opens_with_post(self) -> bool:
+        words = words_of(self.typed)
+        return bool(words) and words[0] in POSTS and not goes_on_as_name(self.typed)
+
+    @property
+    def form(self) -> tuple[bool, bool]:
+        return self.cell.length > 1, self.cell.has_initials
+
+
+class Judge:
+    """Knows what this list's plain rows look like, and where they begin and end."""
+
+    def __init__(self, records: list[Record], header_line: int) -> None:
+        self._header_line = header_line
+        named = [each for each in records if each.raw and each.cell.length]
+        named = [each for each in named if not self._is_caption(each)]
+        named = [each for each in named if each.row.line > header_line] or named
+        people = [each for each in named if each.cell.is_person and not each.opens_with_post]
+        plain = people if len(people) > 1 and len(people) * 3 > len(named) else named
+        self._numbered = sum(each.is_numbered for each in plain) * 2 > len(plain)
+        self._form = Counter(each.form for each in plain).most_common(1)[0][0] if plain else None
+        plain = [each for each in plain if each.is_numbered] if self._numbered else plain
+        lines = [each.row.line for each in plain]
+        self._span = range(min(lines), max(lines) + 1) if lines else range(0)
+        self._is_wide = sum(bool(each.others or each.rest[0]) for each in plain) * 2 > len(plain)
+        self._has_capitals = sum(each.typed.islower() for each in plain) * 2 < len(plain)
+
+    def __call__(self, record: Record) -> Verdict:
+        inside = record.row.line in self._span
+        if not record.raw:
+            return self._without_name(record, inside)
+        if not words_of(record.typed) and (record.typed.isdigit() or not inside):
+            return self._without_letters(record)
+        vouched = bool(record.email) or (self._numbered and record.is_numbered)
+        with_post = inside and record.opens_with_post
+        if self._is_caption(record) and not (record.cell.is_person and (vouched or with_post)):
+            if _has_person(record.text):
+                return Verdict(_SIGNATURE, doubtful=True)
+            may_be_name = vouched or inside or (record.cell.length > 1 and record.typed.istitle())
+            return Verdict(_CAPTION, doubtful=bool(record.cell.length and may_be_name))
+        if record.row.line < self._header_line:
+            return self._above_header(record)
+        if not record.cell.length:
+            return self._misshapen(record, inside, vouched)
+        return self._in_place(record) if inside or vouched else self._at_edge(record)
+
+    def _is_caption(self, record: Record) -> bool:
+        words = record.typed.split()
+        if len(words) == 2 and record.opens_with_post and record.cell.length == 2:
+            return likeness(words[1]) > 0  # «Староста Зореслава» is a student
+        return is_caption(record.typed, numbered=record.is_numbered, above_list=False)
+
+    def _without_name(self, record: Record, inside: bool) -> Verdict:
+        if shows_person(record.rest[0]) and (inside or record.cell.length == 1):
+            return Verdict()  # to be named as a row that lacks its surname
+        if _has_person(record.text):
+            return Verdict("Ім’я стоїть не в стовпці прізвищ.", doubtful=True)
+        has_words = any(read_cell(cell).length for cell in record.others)
+        doubtful = bool(record.email) or (has_words and (inside or record.is_numbered))
+        return Verdict("У стовпці прізвищ немає імені.", doubtful)
+
+    def _without_letters(self, record: Record) -> Verdict:
+        if self._is_caption(record) or record.text.replace(" ", "").isdigit():
+            return Verdict(_CAPTION)
+        if record.typed.isdigit() and not record.is_numbered:
+            return Verdict(_UNLIKE, doubtful=True)
+        return Verdict()
+
+    def _above_header(self, record: Record) -> Verdict:
+        labelled = any(words_of(cell) for cell in record.cells[: record.anchor])
+        is_bare = record.cell.name == record.typed and not labelled
+        if record.cell.is_person and is_bare and record.form == self._form:
+            return Verdict(doubt="Рядок стоїть над заголовком таблиці. Чи це студент?")
+        surname = record.cell.length == 1 and likeness(record.cell.name) > 0
+        return Verdict("Стоїть над заголовком таблиці.", surname or _has_person(record.text))
+
+    def _misshapen(self, record: Record, inside: bool, vouched: bool) -> Verdict:
+        """Prose is skipped; whatever may be a mistyped name is kept, to be named as unreadable."""
+        words = record.typed.split()
+        is_prose = len(words) > 1 and any(word.islower() for word in words[:3])
+        has_person = _has_person(record.typed)
+        if has_person and (inside or vouched or not is_prose) and ":" not in record.typed:
+            return Verdict()
+        if is_prose or (not (inside or vouched) and _is_label(record.typed)):
+            return Verdict(_UNLIKE, doubtful=inside or vouched or has_person or len(words) < 3)
+        if not (inside or vouched) and self._numbered:
+            return Verdict(_UNLIKE, doubtful=True)
+        return Verdict()
+
+    def _in_place(self, record: Record) -> Verdict:
+        if record.cell.is_person:
+            if record.opens_with_post or STAFF.intersection(map(_only_word, record.others)):
+                return Verdict(doubt="У рядку названо посаду. Чи це студент?")
+            return Verdict()
+        if self._form and self._form[0] and record.cell.length == 1:
+            if record.typed.islower() and self._has_capitals and not record.email:
+                return Verdict(_UNLIKE, doubtful=True)
+            return Verdict(doubt="У рядку лише одне слово; його визнано прізвищем.")
+        if self._numbered and not record.is_numbered:
+            return Verdict(doubt="Рядок не має номера, як інші. Чи це студент?")
+        return Verdict()
+
+    def _at_edge(self, record: Record) -> Verdict:
+        """A row before the first plain one or after the last must look like them."""
+        before = {word for cell in record.cells[: record.anchor] for word in words_of(cell)}
+        words = set(words_of(record.typed))
+        odd = record.form != self._form
+        if record.cell.is_person:
+            if before & (POSTS | CAPTION_WORDS) and (self._numbered or odd):
+                return Verdict(_SIGNATURE, doubtful=True)
+            if self._numbered and odd:
+                return Verdict(_SIGNATURE, doubtful=True)
+        elif words & CAPTION_WORDS - POSTS or words <= RANKS:
+            return Verdict(_CAPTION, doubtful=True)
+        elif odd and (self._numbered or self._is_wide) and likeness(record.cell.name) <= 0:
+            return Verdict(_UNLIKE, doubtful=True)
+        if self._numbered:
+            return Verdict(doubt="Рядок не має номера, як інші. Чи це студент?")
+        if not record.cell.is_person and record.cell.length > 1 and record.typed.isupper():
+            return Verdict(doubt="Рядок може бути назвою. Чи це студент?")
+        return self._in_place(record)
+
+
+def _only_word(cell: str) -> str:
+    return " ".join(words_of(cell))
+
+
+def _is_label(text: str) -> bool:
+    return re.search(r"[:_«\"№]|\b20\d\d\b", text) is not None
+
+
+def _has_person(text: str) -> bool:
+    return any(map(shows_person, re.sub(r"[_:;()/]", " ", text).split()))
