@@ -184,6 +184,12 @@ class Solution:
     def conclusion(self) -> Conclusion:
         return next(item for item in self.items if isinstance(item, Conclusion))
 
+    @property
+    def analysis(self) -> list[Item]:
+        """What follows the conclusion: the additional analysis, which goes to an appendix."""
+        ends = (i for i, item in enumerate(self.items, 1) if isinstance(item, Conclusion))
+        return self.items[next(ends, len(self.items)) :]
+
 
 def holds(left: float, relation: Relation, right: float) -> bool:
     """Compare the values themselves, as a check does."""

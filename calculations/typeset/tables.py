@@ -1,8 +1,10 @@
 """A table as HTML, with column widths measured from its text."""
 
 from collections.abc import Callable
+from html import escape
 
 from calculations.core.items import Table
+from calculations.core.markup import literal
 from calculations.typeset.inline import inline
 from calculations.typeset.metrics import text_width
 
@@ -15,7 +17,7 @@ _STEP = 2  # per cent; report.css has a class for each multiple
 
 def table_html(table: Table, label: str, resolve: Callable[[str], str]) -> str:
     """`resolve` fills in references; `label` is "2.1", or empty."""
-    caption = inline((f"Таблиця {label} – " if label else "") + resolve(table.caption))
+    caption = inline((f"Таблиця {literal(label)} – " if label else "") + resolve(table.caption))
     head = [resolve(cell) for cell in table.head]
     rows = [[resolve(cell) for cell in row] for row in table.rows]
     columns = list(zip(head, *rows, strict=True))
@@ -41,9 +43,8 @@ def table_html(table: Table, label: str, resolve: Callable[[str], str]) -> str:
     heads = [f"<th>{inline(cell)}</th>" for cell in head]
     top = ""
     if long and label:  # the caption covers this row on the table's first page
-        top = (
-            f'<tr class="continued"><td colspan="{len(head)}">Продовження таблиці {label}</td></tr>'
-        )
+        words = f"Продовження таблиці {escape(label)}"
+        top = f'<tr class="continued"><td colspan="{len(head)}">{words}</td></tr>'
     if table.over:
         first = heads.pop(0).replace("<th>", '<th rowspan="2">')
         top += f'<tr>{first}<th colspan="{len(heads)}">{inline(resolve(table.over))}</th></tr>'

@@ -1,13 +1,19 @@
 """A catalogue run as items and as a report."""
 
 from calculations.core.calculator import Calculator
-from calculations.core.items import Heading, Item, Solution, Table
+from calculations.core.items import Heading, Item, Solution, Table, Text
 from calculations.core.markup import capital, literal
 from calculations.core.numbers import with_unit
+from calculations.typeset._outline import ANALYSIS, APPENDIX_LETTER
+from calculations.typeset._outline import Part as OutlinePart
 from calculations.typeset.document import Document
 from coursework.models import CatalogueRun
-from coursework.report.compose import Part, new_document, report_html, set_part
+from coursework.report._outline import Outline, source_entries
+from coursework.report._screen import UNTITLED, ScreenTask, screen_part
+from coursework.report.compose import Part, _outline_html, new_document, set_part
 from coursework.report.title import TitlePage
+
+_ANCHOR = "calculation"
 
 
 def given_rows(calculator: Calculator, solution: Solution) -> list[list[str]]:
@@ -25,7 +31,26 @@ def given_rows(calculator: Calculator, solution: Solution) -> list[list[str]]:
 
 
 def typeset_run(entry: CatalogueRun, *, screen: bool) -> tuple[Part, Document]:
-    solution = entry.run.solution
+    """The run as one chapter, with its additional analysis at the end."""
+    document = new_document([entry.run], screen=screen)
+    items = [*_statement(entry), *entry.run.solution.working]
+    return set_part(document, _ANCHOR, entry.title, items, 1), document
+
+
+def screen_run(entry: CatalogueRun) -> ScreenTask:
+    """The run for a web page, with the numbers that it has in the report."""
+    return screen_part(_outline(entry, UNTITLED), _ANCHOR, entry.run.solution)
+
+
+def run_html(entry: CatalogueRun) -> str:
+    return _outline_html(_outline(entry, _title(entry)))
+
+
+def _title(entry: CatalogueRun) -> TitlePage:
+    return TitlePage.for_topic("Розрахунок", entry.title)
+
+
+def _statement(entry: CatalogueRun) -> list[Item]:
     given = Table(
         lead="Вихідні дані наведено в таблиці [[ref:given]].",
         caption="Вихідні дані",
@@ -33,11 +58,17 @@ def typeset_run(entry: CatalogueRun, *, screen: bool) -> tuple[Part, Document]:
         rows=tuple(map(tuple, entry.given)),
         name="given",
     )
-    items: list[Item] = [Heading("Умова"), *solution.statement, given, *solution.working]
-    document = new_document([entry.run], screen=screen)
-    return set_part(document, "calculation", entry.title, items, 1), document
+    return [Heading("Умова"), *entry.run.solution.statement, given]
 
 
-def run_html(entry: CatalogueRun) -> str:
-    part, document = typeset_run(entry, screen=False)
-    return report_html(TitlePage.for_topic("Розрахунок", entry.title), [part], document)
+def _outline(entry: CatalogueRun, title: TitlePage) -> Outline:
+    items, working, analysis = (
+        _statement(entry),
+        entry.run.solution.working,
+        entry.run.solution.analysis,
+    )
+    if analysis:
+        items.append(Text(f"{ANALYSIS} наведено в додатку\u00a0{APPENDIX_LETTER}."))
+    items += working[: len(working) - len(analysis)]
+    chapter = OutlinePart(_ANCHOR, entry.title, items, "1", "1.", analysis)
+    return Outline(title, [chapter], source_entries([entry.run]))

@@ -6,7 +6,10 @@ from typing import Any
 from calculations.core.items import Heading, Item, Note, Table, Text
 from calculations.core.markup import listing, literal, plural
 from calculations.core.sources import Source
+from calculations.typeset._numbering import tidy_number
+from calculations.typeset._outline import APPENDIX_LETTER
 from coursework.models import Edition, WorkedTask
+from coursework.report._notes import own_notes, repeats
 from coursework.report.title import TitlePage
 
 UNCONFIRMED = "ще не звірено з друкованими методичними вказівками"
@@ -44,15 +47,23 @@ def introduction(title: TitlePage, edition: Edition) -> list[Item]:
             f"яке дає літери {letters}."
         )
         items.append(Text(" ".join([origin, *map(literal, edition.rules)])))
+    if analysed := [_number(task) for task in edition.task_list if task.run.solution.analysis]:
+        noun = "завдання" if len(analysed) == 1 else "завдань"
+        items.append(
+            Text(
+                f"Додатковий аналіз до {noun} {listing(analysed)}, який виходить за межі "
+                f"методичних вказівок, наведено в додатку\u00a0{APPENDIX_LETTER}."
+            )
+        )
     return items
 
 
 def task_items(task: WorkedTask, *, solved: bool = True) -> list[Item]:
-    """The statement and the choice of variant; then, if `solved`, the solution."""
+    """The statement and the choice of variant; then, if `solved`, the solution and its analysis."""
     solution, rows = task.run.solution, task.variant["rows"]
     choice = Table(
         lead="Вибір вихідних даних за літерами варіанта показано в таблиці [[ref:variant]].",
-        caption=f"Вихідні дані до завдання {literal(task.number)} {Source.MANUAL}",
+        caption=f"Вихідні дані до завдання {_number(task)} {Source.MANUAL}",
         head=("Номер літери", "Літера", "Параметр", "Значення"),
         rows=tuple(
             (str(row["position"] or "–"), row["letter"] or "–", literal(row["label"]), chosen(row))
@@ -60,17 +71,25 @@ def task_items(task: WorkedTask, *, solved: bool = True) -> list[Item]:
         ),
         name="variant",
     )
-    remarks = [literal(row["note"]) for row in rows if row["note"]]
+    notes = own_notes(rows)
+    remarks = [literal(note) for note in notes]
     if doubtful := [f"«{literal(row['label'])}»" for row in rows if row["unconfirmed"]]:
         noun = "Рядок" if len(doubtful) == 1 else "Рядки"
         remarks.append(f"{noun} таблиці варіантів {listing(doubtful)} {UNCONFIRMED}.")
+    analysis = solution.analysis
+    working = solution.items[len(solution.statement) : len(solution.items) - len(analysis)]
     return [
         Heading("Умова та вибір варіанта"),
         *solution.statement,
         choice,
         *([Note(" ".join(remarks))] if remarks else []),
-        *(solution.working if solved else []),
+        *(item for item in working if solved and not repeats(item, notes)),
+        *(analysis if solved else []),
     ]
+
+
+def _number(task: WorkedTask) -> str:
+    return literal(tidy_number(task.number) or str(task.position))
 
 
 def chosen(row: dict[str, Any]) -> str:
@@ -82,7 +101,7 @@ def conclusions(tasks: Sequence[WorkedTask]) -> list[Item]:
     findings = [(task, task.run.solution.conclusion) for task in tasks]
     sentences = []
     for outcome, finding in _FINDINGS.items():
-        numbers = [literal(task.number) for task, found in findings if found.outcome == outcome]
+        numbers = [_number(task) for task, found in findings if found.outcome == outcome]
         if numbers:
             where = "завданні" if len(numbers) == 1 else "завданнях"
             sentences.append(f"У {where} {listing(numbers)} {finding}.")
@@ -92,7 +111,7 @@ def conclusions(tasks: Sequence[WorkedTask]) -> list[Item]:
         head=("Завдання", "Підстава", "Висновок"),
         rows=tuple(
             (
-                literal(f"{task.number}. {task.title}"),
+                f"{_number(task)}. {literal(task.title)}",
                 found.basis.replace("; ", ";\n"),
                 found.verdict,
             )

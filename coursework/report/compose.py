@@ -7,11 +7,20 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.core.items import Item
-from calculations.core.sources import Source
 from calculations.models import Run
+from calculations.typeset._blocks import Block
+from calculations.typeset._html import blocks_html, title_html
+from calculations.typeset._outline import (
+    ANALYSIS,
+    APPENDIX_NAME,
+    CONTENTS,
+    REFERENCES,
+    compose,
+    titles,
+)
 from calculations.typeset.document import Document
 from coursework.models import Edition
-from coursework.report.chapters import conclusions, introduction, task_items
+from coursework.report._outline import Outline, paper_outline, source_entries
 from coursework.report.title import TitlePage
 
 
@@ -28,10 +37,7 @@ class Part:
 
 def new_document(runs: Iterable[Run], manual: str = "", *, screen: bool = False) -> Document:
     """A document that lists its sources as they read when the runs were stored."""
-    entries = {name: entry for run in runs for name, entry in run.sources.items()}
-    if manual:
-        entries[Source.MANUAL.name] = manual
-    return Document(entries, screen)
+    return Document(source_entries(runs, manual), screen)
 
 
 def set_part(
@@ -44,17 +50,38 @@ def set_part(
 
 
 def paper_html(title: TitlePage, edition: Edition) -> str:
-    tasks = edition.task_list
-    document = new_document((task.run for task in tasks), edition.manual)
-    parts = [set_part(document, "introduction", "Вступ", introduction(title, edition))]
-    for task in tasks:
-        heading = f"{task.title} (завдання\u00a0{task.number})"
-        anchor = f"task-{task.position}"
-        parts.append(set_part(document, anchor, heading, task_items(task), task.position))
-    parts.append(set_part(document, "conclusions", "Висновки", conclusions(tasks)))
-    return report_html(title, parts, document)
+    return _outline_html(paper_outline(title, edition))
 
 
 def report_html(title: TitlePage, parts: Sequence[Part], document: Document) -> str:
-    context = {"title": title, "parts": parts, "references": document.references}
+    """A report of parts that were set one by one. It has no appendix."""
+    return _page(title, parts, document.references)
+
+
+def _outline_html(outline: Outline) -> str:
+    report = compose(outline.parts, outline.entries)
+    parts = [
+        _printed(each.part.anchor, each.part.heading, each.body, each.runs_on)
+        for each in report.parts
+    ]
+    appendix = _printed("appendix", ANALYSIS, report.appendix) if report.appendix else None
+    return _page(outline.title, parts, report.references, appendix)
+
+
+def _printed(anchor: str, title: str, items: Sequence[list[Block]], runs_on: bool = False) -> Part:
+    html = "\n".join(blocks_html(blocks, screen=False) for blocks in items)
+    headings = [(t.anchor, mark_safe(title_html(t))) for t in titles(items) if t.level == 1]
+    return Part(anchor, title, mark_safe(html), headings, runs_on)
+
+
+def _page(
+    title: TitlePage, parts: Sequence[Part], references: list[str], appendix: Part | None = None
+) -> str:
+    context = {
+        "title": title,
+        "parts": parts,
+        "references": references,
+        "appendix": appendix,
+        "names": {"contents": CONTENTS, "references": REFERENCES, "appendix": APPENDIX_NAME},
+    }
     return render_to_string("report/report.html", context)

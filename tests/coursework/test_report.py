@@ -3,7 +3,6 @@ import io
 import json
 import logging
 import re
-from html import unescape
 
 import pytest
 from django.core.management import call_command
@@ -16,15 +15,12 @@ from coursework.report.compose import paper_html
 from coursework.report.serving import file_name
 from coursework.report.title import TitlePage
 from tests.support.papers import draft
+from tests.support.reports import words
 from variants.models import Institution, Work
 
 
 def report_of(paper):
     return paper_html(TitlePage.of(paper), paper.edition)
-
-
-def words(html):
-    return unescape(re.sub(r"<[^>]+>", "", html)).replace("\u00a0", " ")
 
 
 def solve(*args):
@@ -56,22 +52,24 @@ def test_the_pdf_is_a4_searchable_bookmarked_and_in_one_font(control, caplog):
     assert all(part in pages[0] for part in ("КОНТРОЛЬНА РОБОТА", "Рятувальник Тарас", "ПБ-21"))
     parts = [entry for entry in reader.outline if not isinstance(entry, list)]
     titles = [entry.title.lower() for entry in parts]
-    assert titles[:2] + titles[-2:] == ["зміст", "вступ", "висновки", "перелік джерел посилання"]
-    assert len(titles) == 4 + 5
-    last = reader.get_destination_page_number(parts[-1]) + 1
+    assert titles[:2] + titles[-3:-1] == ["зміст", "вступ", "висновки", "перелік джерел посилання"]
+    assert titles[-1].split() == ["додаток", "а", "додатковий", "аналіз"]
+    assert len(titles) == 5 + 5
+    last = reader.get_destination_page_number(parts[-2]) + 1
     assert re.search(rf"Перелік джерел посилання[ .]*{last}\b", " ".join(pages[1:3]))
     assert not any(re.search(r"\b(None|True|False|nan)\b", page) for page in pages)
 
 
 @pytest.mark.parametrize("slug", ["course-2023", "control-2024"])
 def test_sources_figures_and_tables_are_numbered_in_order_of_mention(works, slug):
-    body, references = report_of(draft(works[slug])).split('<h2 id="references">')
-    text = words(re.sub(r"<svg.*?</svg>", "", body))
+    html = report_of(draft(works[slug]))
+    body, references, appendix = re.split('<h2 id="(?:references|appendix)">', html)
+    text = words(re.sub(r"<svg.*?</svg>", "", body + appendix))
     cited = list(dict.fromkeys(int(n) for n in re.findall(r"\[(\d+)(?:\]|, [а-яA-Z(])", text)))
     assert cited == list(range(1, references.count("<p>") + 1))
     assert works[slug].manual in words(references)
     for caption, mention in (("Рисунок", "рисун(?:ок|ку|ком)"), ("Таблиця", "таблиц[іяюе]ю?")):
-        found = list(re.finditer(rf"{caption} (\d+\.\d+) – ", text))
+        found = list(re.finditer(rf"{caption} ([\dА][\d.]+) – ", text))
         assert len(found) > 8
         for match in found:
             assert re.search(rf"{mention} {match[1]}\b", text[: match.start()], re.I), match[0]

@@ -4,6 +4,7 @@ import json
 import math
 import operator
 import re
+from html import unescape
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -16,6 +17,11 @@ from tests.support import printed
 SVG = "{http://www.w3.org/2000/svg}"
 SIGNS = {"≤": operator.le, "≥": operator.ge, "<": operator.lt, ">": operator.gt}
 BROKEN_TEXT = re.compile(r"None|nan\b|\binf\b|True|False|Quantity|  | [,.;:)]|\.\.|\(\)|[{}]")
+
+
+def words(html):
+    """What a reader sees of `html`, with ordinary spaces."""
+    return unescape(re.sub(r"<[^>]+>", "", html)).replace("\u00a0", " ")
 
 
 def assert_complete(solution):
@@ -54,9 +60,9 @@ def assert_well_printed(solution):
             assert SIGNS[sides[1]](sides[0], sides[2]), (line, solution.inputs)
     assert worked
 
-    words = re.sub(r"<[^>]+>", "", html)
-    assert not re.search(r"[$@]|\[\[", words), re.findall(r".{20}(?:[$@]|\[\[).{20}", words)
-    assert not missing_glyphs(words)
+    text = re.sub(r"<[^>]+>", "", html)
+    assert not re.search(r"[$@]|\[\[", text), re.findall(r".{20}(?:[$@]|\[\[).{20}", text)
+    assert not missing_glyphs(text)
     for before, item in zip(solution.items, solution.items[1:], strict=False):
         assert not (isinstance(before, Heading) and isinstance(item, Heading)), before
         if isinstance(item, Formula) and not item.lead:
