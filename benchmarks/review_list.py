@@ -57,7 +57,7 @@ def _log_in(username: str, password: str) -> dict[str, str]:
 
 def _median_ms(browser: Student, path: str, runs: int) -> int:
     for _ in range(runs):
-        if b'class="field-student"' not in browser.get(path):
+        if b'class="field-_student"' not in browser.get(path):
             raise RuntimeError(f"{path} lists no work")
     return round(1000 * median(seconds for _, seconds in browser.timings[-runs:]))
 

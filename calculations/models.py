@@ -1,25 +1,39 @@
 """A stored run of a calculator."""
 
+from dataclasses import asdict, replace
 from functools import cached_property
+from typing import Any
 
-from django.db import models
+from django.db import Error, connection, models
 
+from calculations._fields import JSONField
 from calculations.core import storage
-from calculations.core.items import Solution, Step
+from calculations.core._agreement import agree
+from calculations.core.items import Figure, Item, Solution, Step
+from calculations.core.refusal import Refusal
+from calculations.core.sheet import Detail
+from calculations.registry import get_calculator
 from calculations.typeset.document import cited_sources
+
+_NO_FIGURE = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1" viewBox="0 0 1 1"></svg>'
 
 
 class Run(models.Model):
-    """Inputs, results and worked items. Never changed, and never worked out again to be shown."""
+    """Inputs, results and worked items. The inputs and results never change.
+
+    Figures and the additional analysis cost ten times what the rest does, so a run may be stored
+    without them. They are added once, by whoever first reads `solution`.
+    """
 
     calculator = models.CharField("розрахунок", max_length=60)
     format_version = models.PositiveSmallIntegerField(default=storage.FORMAT_VERSION)
     created_at = models.DateTimeField("створено", auto_now_add=True)
-    inputs = models.JSONField("вихідні дані")
-    results = models.JSONField("результати")
-    sources = models.JSONField("джерела")  # name → entry, as they read when the run was made
-    stored_steps = models.JSONField()
-    stored_items = models.JSONField()
+    inputs = JSONField("вихідні дані")
+    results = JSONField("результати")
+    sources = JSONField("джерела")  # name → entry, as they read when the run was made
+    stored_steps = JSONField()
+    stored_items = JSONField()
+    owed = JSONField(null=True)  # the `Detail` that the items do not have yet
 
     class Meta:
         verbose_name = "розрахунок"
@@ -29,17 +43,16 @@ class Run(models.Model):
         return f"{self.calculator} № {self.pk}"
 
     @classmethod
-    def of(cls, solution: Solution) -> "Run":
+    def of(cls, solution: Solution, *, owed: Detail | None = None) -> "Run":
         """An unsaved run."""
         run = cls(
             calculator=solution.calculator,
             inputs=solution.inputs,
             results=solution.results,
-            sources=cited_sources(solution.items),
-            stored_steps=storage.dump(solution.steps),
-            stored_items=storage.dump(solution.items),
+            owed=asdict(owed) if owed else None,
+            **_worked(solution),
         )
-        run.solution = solution
+        run.steps, run._stored = solution.steps, solution
         return run
 
     @cached_property
@@ -48,7 +61,55 @@ class Run(models.Model):
 
     @cached_property
     def solution(self) -> Solution:
+        if not self.owed:
+            return self._stored
+        if complete := self._complete():
+            return complete
+        return replace(self._stored, items=[_drawn(item) for item in self._stored.items])
+
+    @cached_property
+    def _stored(self) -> Solution:
         if self.format_version > storage.FORMAT_VERSION:
             raise ValueError(f"run {self.pk} was stored by a newer release")
         items = list(storage.load(self.stored_items))
         return Solution(self.calculator, self.inputs, self.results, items, self.steps)
+
+    @property
+    def _givens(self) -> dict[str, Any]:
+        """The inputs without the student's own chart readings."""
+        readings = {step.key for step in self.steps if step.kind == "reading"}
+        return {key: value for key, value in self.inputs.items() if key not in readings}
+
+    def _complete(self) -> Solution | None:
+        """None if the calculator has gone or changed its numbers: then the stored text stands."""
+        try:
+            solution = get_calculator(self.calculator).solve(self.inputs, Detail(**self.owed or {}))
+        except Refusal:
+            return None
+        if not agree(self.results, solution.results):
+            return None
+        worked = _worked(solution) | {"owed": None}
+        for field, value in worked.items():
+            setattr(self, field, value)
+        self.steps = solution.steps
+        if self.pk:
+            try:
+                Run.objects.filter(pk=self.pk, owed__isnull=False).update(**worked)
+            except Error:  # on a full disk the page is still shown, and the next reader stores it
+                if connection.in_atomic_block:
+                    raise
+        return replace(solution, inputs=self.inputs, results=self.results)
+
+
+def _worked(solution: Solution) -> dict[str, Any]:
+    return {
+        "sources": cited_sources(solution.items),
+        "stored_steps": storage.pack(solution.steps),
+        "stored_items": storage.pack(solution.items),
+    }
+
+
+def _drawn(item: Item) -> Item:
+    if isinstance(item, Figure) and not item.svg:
+        return replace(item, svg=_NO_FIGURE, key="Рисунок не зберігся.")
+    return item

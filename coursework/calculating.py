@@ -3,8 +3,9 @@
 from itertools import cycle, islice
 from typing import Any
 
-from calculations.core.sheet import Detail
+from calculations.core.sheet import BRIEF, Detail
 from calculations.models import Run
+from coursework._corrections import code_fingerprint
 from coursework.models import Edition, Paper, WorkedTask
 from variants.solving import letters_for, solve_task
 from variants.surnames import Letters
@@ -14,13 +15,20 @@ from variants.wording import snapshot
 def paper_letters(paper: Paper) -> Letters:
     """The instructor's letters if there are any, else the surname's; raises `NameRefused`."""
     if not paper.assigned_letters:
-        return letters_for(paper.work, paper.name)
+        own = letters_for(paper.work, paper.lettered_name)
+        if paper.lettered_name.surname == paper.surname:
+            return own
+        kept = f"Варіант збережено за попереднім прізвищем {paper.lettered_name.surname}."
+        return Letters(own.letters, (*own.rules, kept))
     letters = "".join(islice(cycle(paper.assigned_letters), paper.work.letter_count))
     return Letters(letters, (f"Причина заміни варіанта: {paper.assignment_reason.rstrip('.')}.",))
 
 
-def calculate(paper: Paper) -> Edition:
-    """An unsaved edition from today's tables; raises `NameRefused` or `Refusal`."""
+def calculate(paper: Paper, *, quickly: bool = False) -> Edition:
+    """An unsaved edition from today's tables; raises `NameRefused` or `Refusal`.
+
+    `quickly` leaves figures and the additional analysis to whoever first reads a solution.
+    """
     work, letters = paper.work, paper_letters(paper)
     edition = Edition(
         letters=letters.letters,
@@ -28,8 +36,10 @@ def calculate(paper: Paper) -> Edition:
         assigned=bool(paper.assigned_letters),
         manual=work.manual,
         work_fingerprint=work.fingerprint(),
+        code_fingerprint=code_fingerprint(),
     )
     detail = Detail(extras=work.extras)
+    now, owed = (BRIEF, detail) if quickly else (detail, None)
     edition.task_list = [
         WorkedTask(
             edition=edition,
@@ -37,7 +47,9 @@ def calculate(paper: Paper) -> Edition:
             number=task.number,
             title=task.title,
             variant=snapshot(task.get_calculator(), task.table, letters.letters),
-            run=Run.of(solve_task(task, letters.letters, detail, paper.readings.get(task.number))),
+            run=Run.of(
+                solve_task(task, letters.letters, now, paper.readings.get(task.number)), owed=owed
+            ),
         )
         for position, task in enumerate(work.task_list, 1)
     ]

@@ -13,7 +13,7 @@ from csp.constants import NONE, SELF
 from platformdirs import user_data_path
 
 from coursework.operations import keys
-from coursework.operations.environment import database, positive_integer, public_url
+from coursework.operations.environment import _mail, database, positive_integer, public_url
 
 env = environ.Env()
 
@@ -103,6 +103,11 @@ CACHES = {
 }
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
+# Mail is optional: without `EMAIL_URL` nothing offers it.
+_MAIL = _mail(PUBLIC_URL)
+MAIL_IS_ON = bool(_MAIL)
+vars().update(_MAIL)
+
 LANGUAGE_CODE = "uk"
 TIME_ZONE = "Europe/Kyiv"
 USE_TZ = True
@@ -157,7 +162,17 @@ AUTH_PASSWORD_VALIDATORS: list[dict[str, Any]] = [
 # make at most 3,000 requests a minute, and each sends three forms from surname to hand-in.
 REQUESTS_PER_MINUTE = positive_integer("COURSEWORK_REQUESTS_PER_MINUTE", 6000)
 FORMS_PER_MINUTE = positive_integer("COURSEWORK_FORMS_PER_MINUTE", 900)
-MAX_QUEUED_PDFS = 500  # past this, only hand-ins are queued
+# What one address may store in a day, for students with no personal link. The figure is the
+# number of works; a hall of 150 that does both works twice over needs 600.
+_WORKS = positive_integer("COURSEWORK_WORKS_PER_DAY", 1500)
+DAILY_LIMITS = {
+    "drafts": _WORKS,
+    "hand-ins": _WORKS,
+    "files": 2 * _WORKS,
+    "runs": 2 * _WORKS,
+    "attempts": 20 * _WORKS,
+}
+MAX_QUEUED_PDFS = 500  # of drafts; hand-ins are always queued
 MAX_RENDER_SECONDS = 300  # of wall time, which a busy machine stretches many times over
 MAX_REQUEST_BYTES = 8 * 2**20  # with uploaded files
 DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * 2**20  # without them

@@ -5,6 +5,8 @@ from coursework.operations import errors, views
 
 urlpatterns = [
     path("", include("coursework.student.urls")),
+    path("w/<slug:token>/", include("coursework.selfcheck._routes")),
+    path("admin/selfcheck/", include("coursework.selfcheck.urls")),
     path("catalogue/", include("coursework.catalogue.urls")),
     # The admin's "view on site" would turn any paper's number into its private link.
     re_path("^admin/r/", errors.not_found),

@@ -1,44 +1,65 @@
-"""What a student does to a paper. Calculating and typesetting happen before the transaction."""
+"""What a student does to a paper. Calculating happens before the transaction."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 from django.db import transaction
 
+from calculations.core.sheet import Detail
 from calculations.models import Run
+from coursework import _corrections, _quota
+from coursework._conflict import Conflict
 from coursework.calculating import calculate, fitting_readings, paper_letters
-from coursework.models import Edition, Paper, Pdf, Submission, WorkedTask
+from coursework.models import Edition, Paper, Pdf, Student, Submission, WorkedTask
 from coursework.report import queue
-from coursework.report.compose import paper_html
+from coursework.report._making import is_drawn, paper_recipe
 from coursework.report.title import TitlePage
 from variants.models import Work
 from variants.surnames import Name
 
-
-class Conflict(Exception):
-    """The paper is not in a state that allows this; the message is for the user."""
-
-
 _HANDED_IN = "Роботу вже здано, тому змінити її не можна."
 _CHANGED = "Роботу щойно змінено в іншому вікні. Перегляньте її та повторіть дію."
+_LISTED_ONLY = "Цю роботу виконують лише за особистим посиланням. Попросіть його у викладача."
+_GROUP_FIELDS = ("group", "typed_group")
+_NAME_FIELDS = ("surname", "given_name", "patronymic")
 
 
 @contextmanager
 def locked(paper: Paper) -> Iterator[Paper]:
-    """A transaction, and the paper as it is now, which nobody else can change until it ends."""
-    with transaction.atomic():
-        current = Paper.objects.select_for_update().filter(pk=paper.pk).first()
-        if current is None:
-            raise Conflict("Цю роботу видалено.")
+    """A transaction, and the paper as it is now, which nobody else can change until it ends.
+
+    Raises `Conflict` for a paper that is deleted or archived.
+    """
+    with _lock(paper) as current:
+        if current.is_archived:
+            raise Conflict(current.why_shelved)
         yield current
 
 
-def start(work: Work, name: Name) -> Paper:
-    """A new draft; raises `NameRefused` or `Refusal`."""
+def start(work: Work, name: Name, *, student: Student | None = None) -> Paper:
+    """A new draft, or the one paper that a listed `student` already has for the work.
+
+    Raises `Conflict`, `NameRefused` or `Refusal`.
+    """
     paper = Paper(work=work, **name_fields(name))
-    edition = calculate(paper)
+    if student:
+        own = student.papers.filter(work=work, set_aside=False)
+        if found := own.first():
+            return found
+        paper.student, paper.group = student, student.group
+        paper.variant_name = student.variant_name
+    elif work.listed_only:
+        raise Conflict(_LISTED_ONLY)
+    _require_active(paper)
+    edition = calculate(paper, quickly=True)
     with transaction.atomic():
+        if not student:
+            _quota.spend("drafts")
+        elif not Student.objects.select_for_update().filter(pk=student.pk).first():
+            raise Conflict("Це посилання більше не діє.")
+        elif found := own.first():  # another device was quicker
+            return found
         edition.store()
         paper.edition = edition
         paper.save()
@@ -58,61 +79,130 @@ def revise(paper: Paper, *, recalculate: bool = False, **changes: Any) -> Paper:
     """Change fields of a draft or a returned paper, and return the paper as stored.
 
     It is worked out again if asked, or if the changes give it other letters or readings.
+    Only staff change the group of a paper that was ever handed in, or a listed student's name.
     Raises `Conflict`, `NameRefused` or `Refusal`, and then changes nothing.
     """
-    wanted = Paper.objects.get(pk=paper.pk)
-    before = wanted.name, wanted.readings, wanted.assigned_letters, wanted.assignment_reason
+    wanted = Paper.objects.select_related("work", "edition").get(pk=paper.pk)
+    before = _variant_basis(wanted)
+    readings = wanted.readings
     for field, value in changes.items():
         setattr(wanted, field, value)
-    if before != (wanted.name, wanted.readings, wanted.assigned_letters, wanted.assignment_reason):
+    if before != _variant_basis(wanted):
         letters, edition = paper_letters(wanted), wanted.edition
         recalculate |= (letters.letters, list(letters.rules)) != (edition.letters, edition.rules)
-        recalculate |= wanted.readings != before[1]
+        recalculate |= wanted.readings != readings
     new_edition = None
     if recalculate:
         wanted.readings = changes["readings"] = fitting_readings(wanted)
-        new_edition = calculate(wanted)
+        new_edition = calculate(wanted, quickly=True)
     with locked(paper) as current:
         if not current.is_editable:
             raise Conflict(_HANDED_IN)
+        _require_active(current)
         if current.edition_id != wanted.edition_id:
             raise Conflict(_CHANGED)
+        _admit(current, wanted, changes)
         for field, value in changes.items():
             setattr(current, field, value)
         if new_edition:
-            new_edition.store()
-            current.edition = new_edition
-        current.save()
-        discard_unused(edition_id=wanted.edition_id)
+            _replace_edition(current, new_edition)
+        else:
+            current.save()
     return current
+
+
+def apply_corrections(paper: Paper) -> list[str]:
+    """Work a draft again, in place, if a calculator has since been corrected in its numbers.
+
+    Returns the numbers of the tasks whose results changed. The student's sheets are kept.
+    """
+    if not paper.is_editable or _corrections.drift(paper.edition) != Edition.Drift.NUMBERS:
+        return []
+    if paper.why_shelved:
+        return []
+    old = paper.edition
+    new = _corrections.reworked(old, Detail(extras=paper.work.extras))
+    numbers = _corrections.corrected_numbers(old, new)
+    with locked(paper) as current:
+        if current.is_editable and current.edition_id == old.pk:
+            current.readings = {
+                task.number: kept
+                for task in new.task_list
+                if (kept := current.readings.get(task.number))
+                and kept.keys() <= task.run.inputs.keys()
+            }
+            _replace_edition(current, new)
+    paper.refresh_from_db()
+    return numbers
+
+
+def is_outdated(paper: Paper, edition: Edition | None = None) -> bool:
+    """Whether today's tables or calculators would give anything else, if only in words."""
+    edition = edition or paper.edition
+    return edition.work_fingerprint != paper.work.fingerprint() or bool(_corrections.drift(edition))
 
 
 def current_pdf(paper: Paper) -> Pdf | None:
     """The PDF that shows the paper as it stands, if one has been asked for."""
     if not paper.is_editable:
         return paper.latest.pdf if paper.latest else None
-    return paper.pdf if paper.pdf and paper.pdf.fingerprint == _fingerprint(paper) else None
+    if paper.pdf and paper.pdf.fingerprint == _fingerprint(paper, TitlePage.of(paper)):
+        return paper.pdf
+    return None
 
 
 def request_pdf(paper: Paper) -> Pdf:
-    """Queue the paper's PDF, unless it is made or queued; raises `Conflict` or `QueueFull`."""
+    """Queue the paper's PDF, and its drawings if it has any, unless they are made or queued.
+
+    Raises `Conflict` or `QueueFull`.
+    """
     if pdf := current_pdf(paper):
         queue.retry(pdf)
         return pdf
     queue.ensure_room()
-    html = _html(paper)
-    with locked(paper) as current:
-        return current_pdf(current) or _attach_pdf(current, made_from=paper, html=html)
+    with _lock(paper) as current, _allowance(current):
+        return current_pdf(current) or _attach_pdf(current, made_from=paper)
 
 
-def hand_in(paper: Paper) -> Submission:
-    """Freeze the paper as its next version. Handing in again returns the same version."""
-    html = "" if current_pdf(paper) else _html(paper)
-    with locked(paper) as current:
+def request_file(paper: Paper, kind: Pdf.Kind, version: Submission | None = None) -> Pdf:
+    """Queue the Word document or the drawings of a version, or of the paper as it stands.
+
+    Raises `Conflict` or `QueueFull`.
+    """
+    version = version or (None if paper.is_editable else paper.latest)
+    report = version.pdf if version else request_pdf(paper)
+    with _lock(paper) as current, _allowance(current):
+        if file := report.companions.filter(kind=kind).first():
+            queue.retry(file)
+            return file
+        if not version and current_pdf(current) != report:
+            raise Conflict(_CHANGED)
+        queue.ensure_room()
+        title = TitlePage(**version.title_page) if version else TitlePage.of(current)
+        recipe = paper_recipe(title, (version or current).edition_id)
+        return queue.add("", report.fingerprint, recipe=recipe, kind=kind, report=report)
+
+
+def has_drawings(edition: Edition) -> bool:
+    return any(map(is_drawn, edition.tasks.values_list("run__calculator", flat=True)))
+
+
+def hand_in(paper: Paper, *, reply: str = "") -> Submission:
+    """Freeze the paper as its next version. Handing in again returns the same version.
+
+    `reply` is the student's word to the instructor. Raises `Conflict`.
+    """
+    apply_corrections(paper)
+    with locked(paper) as current, _allowance(current):
         if current.latest and not current.is_editable:
             return current.latest
-        pdf = current_pdf(current) or _attach_pdf(current, made_from=paper, html=html, urgent=True)
-        queue.hurry(pdf)
+        _require_active(current)
+        if current.work.listed_only and not current.student_id:
+            raise Conflict(_LISTED_ONLY)
+        share = _quota.spend("hand-ins")
+        pdf = current_pdf(current) or _attach_pdf(current, made_from=paper, urgent=True)
+        for file in (pdf, *pdf.companions.filter(kind=Pdf.Kind.DRAWINGS)):
+            queue.hurry(file, share=share)
         submission = Submission.objects.create(
             paper=current,
             version=current.latest.version + 1 if current.latest else 1,
@@ -120,6 +210,8 @@ def hand_in(paper: Paper) -> Submission:
             pdf=pdf,
             student=str(current),
             group_name=current.group_name,
+            title_page=vars(TitlePage.of(current)),
+            reply=reply,
         )
         current.status, current.latest = Paper.Status.SUBMITTED, submission
         current.submitted_at = submission.submitted_at
@@ -140,22 +232,71 @@ def discard_unused(*, edition_id: int | None = None, pdf_id: int | None = None) 
         Edition.objects.filter(pk=edition_id).delete()
 
 
-def _html(paper: Paper) -> str:
-    if not paper.has_details:
+@contextmanager
+def _lock(paper: Paper) -> Iterator[Paper]:
+    with transaction.atomic():
+        current = Paper.objects.select_for_update().filter(pk=paper.pk).first()
+        if current is None:
+            raise Conflict("Цю роботу видалено.")
+        yield current
+
+
+def _allowance(paper: Paper) -> AbstractContextManager[None]:
+    """A listed student is not held to what others at their address have stored."""
+    return _quota.sender("") if paper.student_id else nullcontext()
+
+
+def _require_active(paper: Paper) -> None:
+    if reason := paper.why_shelved:
+        raise Conflict(reason)
+
+
+def _variant_basis(paper: Paper) -> tuple[object, ...]:
+    names = paper.name, paper.variant_name
+    return *names, paper.readings, paper.assigned_letters, paper.assignment_reason
+
+
+def _admit(current: Paper, wanted: Paper, changes: dict[str, Any]) -> None:
+    """Refuse what would take the paper out of its instructor's records, and log a new name."""
+    changed = {field for field, value in changes.items() if getattr(current, field) != value}
+    if current.student_id and changed & {*_GROUP_FIELDS, *_NAME_FIELDS}:
+        raise Conflict("Ім’я та групу взято зі списку групи. Змінити їх може лише викладач.")
+    if current.first_submitted_at and changed.intersection(_GROUP_FIELDS):
+        raise Conflict("Роботу вже здавали, тому перенести її до іншої групи може лише викладач.")
+    if current.first_submitted_at and changed.intersection(_NAME_FIELDS):
+        text = f"Ім’я в роботі змінено: було {current}, стало {wanted}."
+        current.interventions.create(text=text, instructor_name="Студент")
+
+
+def _replace_edition(current: Paper, new: Edition) -> None:
+    """A sheet follows its task if the inputs differ only by ones that a calculator has gained."""
+    superseded = current.edition
+    new.store()
+    for was, now in zip(superseded.task_list, new.task_list, strict=False):
+        gained = was.problem != now.problem and _corrections.same_givens(was.run, now.run)
+        if gained and not current.worksheets.filter(problem=now.problem).exists():
+            current.worksheets.filter(problem=was.problem).update(problem=now.problem)
+    current.edition = new
+    current.save()
+    discard_unused(edition_id=superseded.pk)
+
+
+def _fingerprint(paper: Paper, title: TitlePage) -> str:
+    return queue.fingerprint(paper.edition_id, title)
+
+
+def _attach_pdf(current: Paper, *, made_from: Paper, urgent: bool = False) -> Pdf:
+    if not made_from.has_details:
         raise Conflict("Спершу вкажіть ім’я та групу для титульної сторінки.")
-    return paper_html(TitlePage.of(paper), paper.edition)
-
-
-def _fingerprint(paper: Paper) -> str:
-    return queue.fingerprint(paper.edition_id, TitlePage.of(paper))
-
-
-def _attach_pdf(current: Paper, *, made_from: Paper, html: str, urgent: bool = False) -> Pdf:
-    fingerprint = _fingerprint(current)
-    if not html or fingerprint != _fingerprint(made_from):
+    title = TitlePage.of(current)
+    fingerprint = _fingerprint(current, title)
+    if fingerprint != _fingerprint(made_from, TitlePage.of(made_from)):
         raise Conflict(_CHANGED)
-    superseded = current.pdf_id
-    current.pdf = pdf = queue.add(html, fingerprint, urgent=urgent)
+    superseded, recipe = current.pdf_id, paper_recipe(title, current.edition_id)
+    current.pdf = pdf = queue.add("", fingerprint, urgent=urgent, recipe=recipe)
+    if has_drawings(current.edition):
+        kind = Pdf.Kind.DRAWINGS
+        queue.add("", fingerprint, urgent=urgent, recipe=recipe, kind=kind, report=pdf)
     current.save()
     discard_unused(pdf_id=superseded)
     return pdf

@@ -15,7 +15,7 @@ _DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "database_url"}
 
 _opened = []
 _folder = tempfile.TemporaryDirectory(prefix="coursework-tests-")
-for _name in [name for name in os.environ if name.startswith("COURSEWORK_")]:
+for _name in [name for name in os.environ if name.startswith(("COURSEWORK_", "EMAIL_"))]:
     del os.environ[_name]
 os.environ["COURSEWORK_DATA_DIR"] = _folder.name
 

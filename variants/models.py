@@ -9,6 +9,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from simple_history.models import HistoricalRecords
 
+from calculations._fields import JSONField
 from calculations.core.calculator import Calculator
 from calculations.registry import get_calculator
 from variants.tables import VariantTable
@@ -81,6 +82,22 @@ class Work(models.Model):
         help_text="Фактична межа вогнестійкості та найменша зміна, за якої перевірка виконується.",
     )
     mode = models.CharField("режим", max_length=20, choices=Mode.choices, default=Mode.SHOWN)
+    closes_elsewhere = models.BooleanField(
+        "закривати ті самі завдання в інших роботах",
+        default=True,
+        help_text="Для режиму «Спершу власний розрахунок»: інакше розв’язок можна взяти там.",
+    )
+    listed_only = models.BooleanField(
+        "лише для студентів зі списків груп",
+        default=False,
+        help_text="Почати й здати роботу можна буде тільки за особистим посиланням.",
+    )
+    requires_files = models.BooleanField(
+        "вимагати власні файли студента",
+        default=False,
+        help_text="Без фото зошита або іншого файлу роботу не можна буде здати. Додавати файли "
+        "можуть лише студенти зі списків груп.",
+    )
     tolerance = models.DecimalField(
         "допуск самоперевірки, %",
         max_digits=3,
@@ -114,6 +131,12 @@ class Work(models.Model):
     def letter_count(self) -> int:
         return max((task.table.letter_count for task in self.task_list), default=0)
 
+    def sharing_tasks(self) -> list["Task"]:
+        """The tasks of other works that can give a student the very inputs of one of this work."""
+        others = Task.objects.exclude(work=self).select_related("work")
+        others = others.filter(calculator__in={task.calculator for task in self.task_list})
+        return [other for other in others if any(map(other._overlaps, self.task_list))]
+
     def fingerprint(self) -> str:
         """Changes whenever the same surname would be given something else."""
         tasks = [
@@ -132,10 +155,10 @@ class Task(models.Model):
     number = models.CharField("номер", max_length=10, help_text="Як у методичних вказівках: 2.1.")
     title = models.CharField("назва", max_length=200)
     calculator = models.CharField("розрахунок", max_length=60)
-    letter_groups = models.JSONField("групи літер", default=list)
-    rows = models.JSONField("рядки таблиці", default=list)  # `VariantTable.rows_data`
+    letter_groups = JSONField("групи літер", default=list)
+    rows = JSONField("рядки таблиці", default=list)  # `VariantTable.rows_data`
     # Result key → what the manual's own example prints there, and why it differs.
-    errata = models.JSONField("помилки у прикладі методичних вказівок", default=dict, blank=True)
+    errata = JSONField("помилки у прикладі методичних вказівок", default=dict, blank=True)
     history = HistoricalRecords()
 
     class Meta:
@@ -163,3 +186,20 @@ class Task(models.Model):
 
     def get_calculator(self) -> Calculator:
         return get_calculator(self.calculator)
+
+    def _overlaps(self, other: "Task") -> bool:
+        """Whether each row of this table has a cell whose values the other table offers too."""
+        if self.calculator != other.calculator:
+            return False
+        offered: dict[str, list[object]] = {}
+        for row in other.rows:
+            for cell in row["cells"]:
+                for key, value in cell["values"].items():
+                    offered.setdefault(key, []).append(value)
+        return all(
+            any(
+                all(value in offered.get(key, [value]) for key, value in cell["values"].items())
+                for cell in row["cells"]
+            )
+            for row in self.rows
+        )

@@ -71,12 +71,17 @@ class Calculator:
     example: Mapping[str, Any]
     key_values: Sequence[str]
     work: Callable[[Sheet], None]
+    titles_by: tuple[str, Mapping[Any, str]] | None = None  # if an input decides a run's title
     sketch: Callable[[], str] | None = None
     drawings: Drawings | None = None
     second_opinion: Callable[[Solution], Sequence[Opinion]] | None = None
 
     def input(self, key: str) -> Input:
         return {spec.key: spec for spec in self.inputs}[key]
+
+    def title_for(self, inputs: Mapping[str, Any]) -> str:
+        key, titles = self.titles_by or ("", {})
+        return titles.get(inputs.get(key), self.title)
 
     def sheet(
         self, raw: Mapping[str, Any], detail: Detail = BRIEF, substitute: Substitute | None = None

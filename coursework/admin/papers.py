@@ -31,7 +31,7 @@ class PaperList(ChangeList):
 
 @admin.register(Paper)
 class PaperAdmin(ScopedAdmin):
-    list_display = ["student", "group_name", "work_name", "handed_in", "state", "mark", "remarks"]
+    list_display = ["_student", "group_name", "work_name", "handed_in", "state", "mark", "remarks"]
     list_filter = [
         filters.StatusFilter,
         filters.WorkFilter,
@@ -78,6 +78,7 @@ class PaperAdmin(ScopedAdmin):
             ("<int:pk>/next/", review.next_paper, "next"),
             (version, review.screen, "version"),
             (f"{version}report.pdf", review.report, "report"),
+            (f"{version}<document:document>", review._document, "document"),
             (f"{version}progress/", review.report_panel, "progress"),
             ("<int:pk>/variant/", interventions.assign_variant, "variant"),
             ("<int:pk>/link/", interventions.reissue_link, "link"),
@@ -92,6 +93,8 @@ class PaperAdmin(ScopedAdmin):
     @admin.display(description="студент", ordering="sort_key")
     def student(self, paper: Paper) -> str:
         return str(paper)
+
+    _student = student  # under its own name the admin would take the model's field instead
 
     @admin.display(description="група", ordering="group__sort_key")
     def group_name(self, paper: Paper) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.html import format_html
 from django.views.decorators.http import require_safe
 
@@ -16,9 +17,9 @@ from coursework.desk.forms import DecisionForm
 from coursework.desk.screen import screen_context
 from coursework.grades import SCALE
 from coursework.models import Decision, Paper, Submission
-from coursework.report import queue
+from coursework.report import _documents, queue
 from coursework.report.serving import file_name, pdf_response, progress
-from coursework.workflow import Conflict
+from coursework.workflow import Conflict, has_drawings, request_file
 
 
 def screen(request: HttpRequest, pk: int, version: int | None = None) -> HttpResponse:
@@ -50,6 +51,20 @@ def report(request: HttpRequest, pk: int, version: int) -> HttpResponse:
         submission.student, submission.group_name, paper.work.kind, f"версія {version}"
     )
     return pdf_response(submission.pdf, name)
+
+
+def _document(request: HttpRequest, pk: int, version: int, document: str) -> HttpResponse:
+    paper = find_paper(request, pk)
+    submission = _version(paper, version)
+    return _documents.respond(
+        request,
+        document,
+        submission.pdf,
+        ask=lambda kind: request_file(paper, kind, submission),
+        drawn=has_drawings(submission.edition),
+        name=(submission.student, submission.group_name, paper.work.kind, f"версія {version}"),
+        back=reverse("admin:coursework_paper_version", args=[pk, version]),
+    )
 
 
 def report_panel(request: HttpRequest, pk: int, version: int) -> HttpResponse:
@@ -101,7 +116,13 @@ def _version(paper: Paper, version: int) -> Submission:
 
 
 def _report_context(submission: Submission) -> dict[str, Any]:
-    return {"submission": submission, "progress": progress(submission.pdf)}
+    route = submission.paper_id, submission.version
+    documents = _documents.listed(
+        submission.pdf,
+        lambda name: reverse("admin:coursework_paper_document", args=[*route, name]),
+        drawn=has_drawings(submission.edition),
+    )
+    return {"submission": submission, "progress": progress(submission.pdf), "documents": documents}
 
 
 def _screen(

@@ -8,5 +8,6 @@ urlpatterns = [
     path("runs/<slug:token>/inputs/", views.change_inputs, name="catalogue-inputs"),
     path("runs/<slug:token>/report.pdf", views.run_report, name="catalogue-report"),
     path("runs/<slug:token>/report/progress/", views.run_progress, name="catalogue-progress"),
+    path("runs/<slug:token>/<document:document>", views._document, name="catalogue-document"),
     path("<slug:name>/", views.calculator_form, name="calculator"),
 ]

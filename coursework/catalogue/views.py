@@ -6,16 +6,21 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from calculations.models import Run
 from calculations.registry import calculators, subjects
+from coursework import _quota
+from coursework._conflict import Conflict
+from coursework.catalogue import _files
 from coursework.catalogue.expiry import KEPT_DAYS
 from coursework.catalogue.forms import CalculatorForm
-from coursework.catalogue.report import given_rows, run_html, typeset_run
-from coursework.models import CatalogueRun
+from coursework.catalogue.report import given_rows, typeset_run
+from coursework.models import CatalogueRun, Pdf
 from coursework.pages import View, form_page
-from coursework.report import queue
+from coursework.report import _documents, queue
+from coursework.report._making import is_drawn
 from coursework.report.serving import file_name, pdf_response, progress
 from variants.models import Task, Work
 
@@ -34,11 +39,13 @@ def _refuse(request: HttpRequest) -> HttpResponse:
 
 def _with_run(view: View) -> View:
     @wraps(view)
-    def wrapper(request: HttpRequest, token: str) -> HttpResponse:
+    def wrapper(request: HttpRequest, token: str, **kwargs: str) -> HttpResponse:
         entry = get_object_or_404(CatalogueRun.objects.select_related("pdf"), token=token)
         closed = _closed(request)
         return (
-            _refuse(request) if closed and entry.run.calculator in closed else view(request, entry)
+            _refuse(request)
+            if closed and entry.run.calculator in closed
+            else view(request, entry, **kwargs)
         )
 
     return wrapper
@@ -60,6 +67,11 @@ def calculator_form(request: HttpRequest, name: str) -> HttpResponse:
 @form_page
 @_with_run
 def change_inputs(request: HttpRequest, entry: CatalogueRun) -> HttpResponse:
+    if entry.run.calculator not in calculators():
+        messages.warning(
+            request, "Цього розрахунку в каталозі вже немає, тому змінити його не можна."
+        )
+        return redirect(entry)
     return _form(request, entry.run.calculator, entry.run.inputs)
 
 
@@ -68,13 +80,19 @@ def _form(
 ) -> HttpResponse:
     calculator = calculators()[name]
     form = CalculatorForm(calculator, request.POST if request.method == "POST" else None, initial)
-    if not form.is_valid():
-        return render(request, "catalogue/form.html", {"calculator": calculator, "form": form})
-    run, given = Run.of(form.solution), given_rows(calculator, form.solution)
-    with transaction.atomic():
-        run.save()
-        entry = CatalogueRun.objects.create(title=calculator.title, run=run, given=given)
-    return redirect(entry)
+    if form.is_valid():
+        run, given = Run.of(form.solution), given_rows(calculator, form.solution)
+        try:
+            with transaction.atomic():
+                _quota.spend("runs")
+                run.save()
+                title = calculator.title_for(run.inputs)
+                entry = CatalogueRun.objects.create(title=title, run=run, given=given)
+        except _quota.Spent as spent:
+            form.add_error(None, str(spent))
+        else:
+            return redirect(entry)
+    return render(request, "catalogue/form.html", {"calculator": calculator, "form": form})
 
 
 @require_safe
@@ -88,6 +106,11 @@ def run_page(request: HttpRequest, entry: CatalogueRun) -> HttpResponse:
         "references": document.references,
         "pdf": entry.pdf,
         "progress": progress(entry.pdf) if entry.pdf else None,
+        "documents": _documents.listed(
+            entry.pdf,
+            lambda name: reverse("catalogue-document", args=[entry.token, name]),
+            drawn=is_drawn(entry.run.calculator),
+        ),
         "kept_days": KEPT_DAYS,
     }
     return render(request, "catalogue/run.html", context)
@@ -99,8 +122,8 @@ def run_report(request: HttpRequest, entry: CatalogueRun) -> HttpResponse:
     """GET gives the finished file; POST asks for it to be made."""
     if request.method == "POST":
         try:
-            _request_pdf(entry)
-        except queue.QueueFull as error:
+            _files.request(entry, Pdf.Kind.REPORT)
+        except (Conflict, queue.QueueFull) as error:
             messages.warning(request, str(error))
     elif entry.pdf and entry.pdf.is_ready:
         return pdf_response(entry.pdf, file_name(entry.title), download=True)
@@ -115,13 +138,15 @@ def run_progress(request: HttpRequest, entry: CatalogueRun) -> HttpResponse:
     return JsonResponse(progress(entry.pdf))
 
 
-def _request_pdf(entry: CatalogueRun) -> None:
-    queue.ensure_room()
-    if entry.pdf:
-        queue.retry(entry.pdf)
-        return
-    html = run_html(entry)
-    with transaction.atomic():
-        waiting = CatalogueRun.objects.select_for_update().filter(pk=entry.pk, pdf=None)
-        if waiting.first():
-            waiting.update(pdf=queue.add(html, queue.fingerprint(entry.run_id)))
+@form_page
+@_with_run
+def _document(request: HttpRequest, entry: CatalogueRun, document: str) -> HttpResponse:
+    return _documents.respond(
+        request,
+        document,
+        entry.pdf,
+        ask=lambda kind: _files.request(entry, kind),
+        drawn=is_drawn(entry.run.calculator),
+        name=[entry.title],
+        back=entry.get_absolute_url(),
+    )

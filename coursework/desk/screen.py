@@ -10,6 +10,7 @@ from calculations.registry import calculators
 from coursework.desk.namesakes import duplicates
 from coursework.models import Decision, Intervention, Paper, Submission, WorkedTask
 from coursework.report.chapters import chosen
+from coursework.workflow import is_outdated
 from variants.solving import letters_for
 from variants.surnames import NameRefused
 
@@ -56,7 +57,10 @@ class Event:
 def task_block(task: WorkedTask, errata: dict[str, str]) -> TaskBlock:
     """The key values, and any other step that has an erratum or that the student entered."""
     run = task.run
-    key_steps = {step.key for step in calculators()[run.calculator].key_steps(run.steps)}
+    calculator = calculators().get(run.calculator)  # a stored work outlives its calculator
+    key_steps = {
+        step.key for step in (calculator.key_steps(run.steps) if calculator else run.steps)
+    }
     rows = [
         ValueRow(step, step.kind == "reading" and step.key in run.inputs, errata.get(step.key, ""))
         for step in run.steps
@@ -74,7 +78,7 @@ def task_block(task: WorkedTask, errata: dict[str, str]) -> TaskBlock:
 def own_letters(paper: Paper) -> str:
     """The letters that the student's name gives; empty if it is too short to give any."""
     try:
-        return letters_for(paper.work, paper.name).letters
+        return letters_for(paper.work, paper.lettered_name).letters
     except NameRefused:
         return ""
 
@@ -99,7 +103,7 @@ def screen_context(paper: Paper, submission: Submission | None) -> dict[str, Any
         "is_newest": submission is not None and submission.pk == paper.latest_id,
         "edition": edition,
         "own_letters": own_letters(paper),
-        "outdated": edition.work_fingerprint != paper.work.fingerprint(),
+        "outdated": is_outdated(paper, edition),
         "other_names": sorted(set(earlier_names)),
         "duplicates": duplicates([paper])[paper.pk],
         "blocks": [

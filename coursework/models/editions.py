@@ -1,18 +1,31 @@
-"""A work as it was calculated once. Nothing here changes after it is stored."""
+"""A work as it was calculated once. Its numbers do not change after it is stored."""
 
+import hashlib
+import json
 from functools import cached_property
+from typing import Any
 
 from django.db import models, transaction
 
+from calculations._fields import JSONField
 from calculations.models import Run
 
 
 class Edition(models.Model):
+    class Drift(models.TextChoices):
+        """How today's calculators differ from those that made it; the gravest first."""
+
+        NUMBERS = "numbers"
+        WORDING = "wording"
+        NONE = ""
+
     letters = models.CharField("літери варіанта", max_length=20)
-    rules = models.JSONField(default=list)  # plain sentences on how the letters were chosen
+    rules = JSONField(default=list)  # plain sentences on how the letters were chosen
     assigned = models.BooleanField("варіант призначив викладач", default=False)
     manual = models.CharField(max_length=600, blank=True)  # its entry in the list of references
     work_fingerprint = models.CharField(max_length=64)
+    code_fingerprint = models.CharField(max_length=64, default="")  # that `drift` was found with
+    drift = models.CharField(max_length=10, default="")
     created_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
@@ -20,7 +33,8 @@ class Edition(models.Model):
 
     @cached_property
     def task_list(self) -> list["WorkedTask"]:
-        return list(self.tasks.select_related("run"))
+        """A run's items are read only when they are asked for."""
+        return list(self.tasks.select_related("run").defer("run__stored_items"))
 
     @transaction.atomic
     def store(self) -> None:
@@ -38,11 +52,27 @@ class WorkedTask(models.Model):
     position = models.PositiveSmallIntegerField()
     number = models.CharField("номер", max_length=10)
     title = models.CharField("назва", max_length=200)
-    variant = models.JSONField()  # the table as the student saw it: `variants.wording.snapshot`
+    variant = JSONField()  # the table as the student saw it: `variants.wording.snapshot`
     run = models.OneToOneField(Run, models.CASCADE, related_name="+")
+    # From the run, so that the gate and the lists of tasks need not load it.
+    problem = models.CharField(max_length=64, default="")  # what the student's sheet belongs to
+    outcome = models.CharField(max_length=12, default="")
+    verdict = models.TextField(default="")  # marked-up
 
     class Meta:
         ordering = ["position"]
 
     def __str__(self) -> str:
         return f"{self.number} {self.title}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self.problem:
+            self._sum_up()
+        super().save(*args, **kwargs)
+
+    def _sum_up(self) -> None:
+        """Tasks with the same calculator and inputs are one problem; readings do not count."""
+        run = self.run
+        content = json.dumps([run.calculator, run._givens], sort_keys=True)
+        self.problem = hashlib.sha256(content.encode()).hexdigest()
+        self.outcome, self.verdict = run._stored.conclusion.outcome, run._stored.conclusion.verdict

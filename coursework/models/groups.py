@@ -1,10 +1,12 @@
-"""Study groups, their instructors and their deadlines."""
+"""Academic years, study groups, their instructors and their deadlines."""
 
+from datetime import date
 from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
+from django.utils import timezone
 
 from coursework.models.papers import Paper, oversees
 from variants.collation import search_key, sort_key
@@ -16,26 +18,65 @@ def group_key(name: str) -> str:
     return search_key(name).replace(" ", "")
 
 
+class AcademicYear(models.Model):
+    """Once it is closed, its groups and their papers can be read but not changed."""
+
+    first_year = models.PositiveSmallIntegerField("рік початку", unique=True)
+    closed_at = models.DateTimeField("закрито", null=True, editable=False)
+
+    class Meta:
+        ordering = ["-first_year"]
+        verbose_name = "навчальний рік"
+        verbose_name_plural = "навчальні роки"
+
+    def __str__(self) -> str:
+        return f"{self.first_year}/{self.first_year + 1}"
+
+    @classmethod
+    def current(cls) -> "AcademicYear":
+        """The calendar's, or the next one if that has been closed. Groups are made from August."""
+        today = timezone.localdate()
+        first_year = today.year - (today < date(today.year, 8, 1))
+        while (year := cls.objects.get_or_create(first_year=first_year)[0]).closed_at:
+            first_year += 1
+        return year
+
+
 class StudyGroupQuerySet(models.QuerySet["StudyGroup"]):
     def visible_to(self, user: Any) -> "StudyGroupQuerySet":
         return self.all() if oversees(user) else self.filter(pk__in=user.study_groups.all())
 
+    def open(self) -> "StudyGroupQuerySet":
+        return self.filter(year__closed_at=None)
+
+    def offered(self) -> "StudyGroupQuerySet":
+        """The groups that a student may choose."""
+        return self.open().filter(is_listed=True)
+
+    def named(self, typed: str) -> "StudyGroup | None":
+        """The group that a typed name stands for: of the open years, the latest one's."""
+        return self.open().filter(key=group_key(typed)).order_by("-year__first_year").first()
+
 
 class StudyGroup(models.Model):
     name = models.CharField("назва", max_length=40)
+    year = models.ForeignKey(
+        AcademicYear, models.PROTECT, related_name="groups", verbose_name="навчальний рік"
+    )
     instructors = models.ManyToManyField(
         settings.AUTH_USER_MODEL, related_name="study_groups", blank=True, verbose_name="викладачі"
     )
     is_listed = models.BooleanField(
         "показувати студентам", default=True, help_text="Зніміть позначку після випуску групи."
     )
-    key = models.CharField(max_length=160, unique=True, editable=False)
+    key = models.CharField(max_length=160, editable=False)
     sort_key = models.TextField(editable=False)
 
     objects = StudyGroupQuerySet.as_manager()
 
     class Meta:
         ordering = ["sort_key"]
+        constraints = [models.UniqueConstraint(fields=["year", "key"], name="one_name_in_a_year")]
         verbose_name = "навчальна група"
         verbose_name_plural = "навчальні групи"
 
@@ -46,6 +87,7 @@ class StudyGroup(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         """Papers whose students typed this group's name join it."""
         self.key, self.sort_key = group_key(self.name), sort_key(self.name)
+        self.year_id = self.year_id or AcademicYear.current().pk
         super().save(*args, **kwargs)
         ungrouped = Paper.objects.filter(group=None).exclude(typed_group="")
         typed = ungrouped.values_list("typed_group", flat=True).distinct()
@@ -56,16 +98,22 @@ class StudyGroup(models.Model):
         key = group_key(self.name)
         if self.name and not key:
             raise ValidationError({"name": "Назва групи має містити літери або цифри."})
-        if twin := StudyGroup.objects.filter(key=key).exclude(pk=self.pk).first():
+        year = self.year_id or AcademicYear.current().pk
+        if twin := StudyGroup.objects.filter(year=year, key=key).exclude(pk=self.pk).first():
             raise ValidationError({"name": f"Така група вже є: «{twin}»."})
 
 
 class Deadline(models.Model):
+    """The terms on which a group does a work."""
+
     group = models.ForeignKey(
         StudyGroup, models.CASCADE, related_name="deadlines", verbose_name="група"
     )
     work = models.ForeignKey(Work, models.CASCADE, related_name="deadlines", verbose_name="робота")
-    due_at = models.DateTimeField("здати до")
+    due_at = models.DateTimeField("здати до", null=True, blank=True)
+    supervisor = models.CharField(
+        "керівник", max_length=200, blank=True, help_text="Для титульної сторінки цієї групи."
+    )
 
     class Meta:
         constraints = [

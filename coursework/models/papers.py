@@ -6,7 +6,9 @@ from typing import Any
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
+from calculations._fields import JSONField
 from variants.collation import search_key, sort_key
 from variants.models import Work
 from variants.surnames import Name
@@ -15,6 +17,13 @@ from variants.surnames import Name
 def new_token() -> str:
     """192 random bits."""
     return secrets.token_urlsafe(24)
+
+
+def _is_past(due_at: datetime | None, moment: datetime | None) -> bool:
+    """A deadline names its last second, all of which is on time: «до 23:59» lasts to midnight."""
+    if not (due_at and moment):
+        return False
+    return (moment if due_at.microsecond else moment.replace(microsecond=0)) > due_at
 
 
 def oversees(user: Any) -> bool:
@@ -43,15 +52,23 @@ class Paper(models.Model):
         SUBMITTED = "submitted", "Очікує перевірки"
         RETURNED = "returned", "Повернуто"
         ACCEPTED = "accepted", "Зараховано"
+        FAILED = "failed", "Не зараховано"
 
     token = models.CharField(max_length=64, unique=True, default=new_token, editable=False)
     work = models.ForeignKey(Work, models.PROTECT, related_name="papers", verbose_name="робота")
     status = models.CharField("стан", max_length=12, choices=Status.choices, default=Status.DRAFT)
 
+    # Set only once it is certain: begun or claimed from the personal link, or confirmed by staff.
+    student = models.ForeignKey(
+        "Student", models.PROTECT, null=True, blank=True, related_name="papers"
+    )
+    set_aside = models.BooleanField("відкладено як зайву", default=False)
+
     surname = models.CharField("прізвище", max_length=100)
     given_name = models.CharField("ім’я", max_length=100, blank=True)
     patronymic = models.CharField("по батькові", max_length=100, blank=True)
-    name_rules = models.JSONField(default=list)  # how the typed surname was read
+    name_rules = JSONField(default=list)  # how the typed surname was read
+    variant_name = JSONField(default=list)  # after a change of name, the three parts of the first
     group = models.ForeignKey(
         "StudyGroup",
         models.PROTECT,
@@ -67,7 +84,7 @@ class Paper(models.Model):
 
     assigned_letters = models.CharField("призначені літери", max_length=20, blank=True)
     assignment_reason = models.CharField("причина заміни варіанта", max_length=300, blank=True)
-    readings = models.JSONField(default=dict)  # task number → the student's own chart readings
+    readings = JSONField(default=dict)  # task number → the student's own chart readings
 
     # The current calculation, the PDF made from it, and the newest version handed in.
     edition = models.ForeignKey("Edition", models.RESTRICT, related_name="+")
@@ -86,6 +103,13 @@ class Paper(models.Model):
             models.Index(fields=["status", "submitted_at"]),
             models.Index(fields=["name_key"]),
             models.Index(fields=["sort_key"]),
+        ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["student", "work"],
+                condition=models.Q(set_aside=False),
+                name="one_paper_of_a_student",
+            )
         ]
         permissions = [("oversee_papers", "Бачить роботи всіх груп")]
         verbose_name = "робота студента"
@@ -112,20 +136,57 @@ class Paper(models.Model):
         return self.group.name if self.group else self.typed_group
 
     @property
+    def lettered_name(self) -> Name:
+        """The name whose letters choose the variant."""
+        return Name(*self.variant_name) if self.variant_name else self.name
+
+    @property
     def due_at(self) -> datetime | None:
-        """The group's deadline for this work. Prefetch `group__deadlines` for a list."""
-        deadlines = self.group.deadlines.all() if self.group else []
-        return next((each.due_at for each in deadlines if each.work_id == self.work_id), None)
+        """The student's own deadline for this work, or else the group's.
+
+        For a list, prefetch `student__extensions` and `group__deadlines`.
+        """
+        terms: list[Any] = [
+            *(self.student.extensions.all() if self.student else []),
+            *(self.group.deadlines.all() if self.group else []),
+        ]
+        return next((each.due_at for each in terms if each.work_id == self.work_id), None)
+
+    @property
+    def supervisor(self) -> str:
+        terms = self.group.deadlines.all() if self.group else []
+        own = next((each.supervisor for each in terms if each.work_id == self.work_id), "")
+        return own or self.work.supervisor
 
     @property
     def is_late(self) -> bool:
         """Judged by the first hand-in, so a correction after the deadline is not late."""
-        due_at = self.due_at
-        return bool(due_at and self.first_submitted_at and self.first_submitted_at > due_at)
+        return _is_past(self.due_at, self.first_submitted_at)
+
+    @property
+    def is_overdue(self) -> bool:
+        """The deadline has passed and nothing has been handed in."""
+        return not self.first_submitted_at and _is_past(self.due_at, timezone.now())
 
     @property
     def is_editable(self) -> bool:
+        """By its status; see also `why_shelved`."""
         return self.status in (self.Status.DRAFT, self.Status.RETURNED)
+
+    @property
+    def is_archived(self) -> bool:
+        return bool(self.group and self.group.year.closed_at)
+
+    @property
+    def why_shelved(self) -> str:
+        """Why its student can only read it, whatever its status; empty if that is not so."""
+        if self.is_archived:
+            return "Навчальний рік закрито, тому цю роботу можна лише переглядати."
+        if self.set_aside:
+            return "Викладач відклав цю роботу як зайву, тому її можна лише переглядати."
+        if self.student and self.student.withdrawn_at:
+            return "Вас немає в чинному списку групи, тому цю роботу можна лише переглядати."
+        return ""
 
     @property
     def has_details(self) -> bool:

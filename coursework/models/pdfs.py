@@ -1,7 +1,9 @@
-"""A PDF, from the request for it to the finished file."""
+"""A report's PDF and the files that go with it, from the request to the finished file."""
 
 from django.db import models
 from django.utils import timezone
+
+from calculations._fields import JSONField
 
 
 class Pdf(models.Model):
@@ -13,9 +15,18 @@ class Pdf(models.Model):
         READY = "ready", "Готовий"
         FAILED = "failed", "Не вдалося створити"
 
+    class Kind(models.TextChoices):
+        REPORT = "report", "Звіт PDF"
+        WORD = "word", "Документ Word"
+        DRAWINGS = "drawings", "Креслення"  # a ZIP of the sheets
+
+    kind = models.CharField(max_length=12, choices=Kind.choices, default=Kind.REPORT)
+    # A file of another kind shows what this PDF shows, and is closed and deleted with it.
+    report = models.ForeignKey("self", models.CASCADE, null=True, related_name="companions")
     state = models.CharField("стан", max_length=12, choices=State.choices, default=State.QUEUED)
     fingerprint = models.CharField(max_length=64)  # of what it was made from
-    urgent = models.BooleanField(default=False)  # handed in: rendered ahead of drafts
+    urgent = models.BooleanField(default=False)  # handed in: it is tried until it is made
+    rank = models.SmallIntegerField(default=0)  # the higher is made first
     attempts = models.PositiveSmallIntegerField("спроб", default=0)
     error = models.CharField("причина", max_length=400, blank=True)
     sha256 = models.CharField("SHA-256", max_length=64, blank=True)
@@ -24,6 +35,7 @@ class Pdf(models.Model):
 
     class Meta:
         indexes = [models.Index(fields=["state"])]
+        constraints = [models.UniqueConstraint(fields=["report", "kind"], name="one_of_a_kind")]
         verbose_name = "звіт PDF"
         verbose_name_plural = "звіти PDF"
 
@@ -46,7 +58,9 @@ class PdfBody(models.Model):
     """In the database, so that processes on different machines need no shared disk."""
 
     pdf = models.OneToOneField(Pdf, models.CASCADE, primary_key=True, related_name="body")
-    html = models.TextField(blank=True)  # what to render; emptied once that is done
+    # What to make it from: finished HTML, emptied once that is done, or a recipe for the worker.
+    html = models.TextField(blank=True)
+    recipe = JSONField(default=dict)
     content = models.BinaryField(default=b"")
 
     def __str__(self) -> str:

@@ -1,20 +1,18 @@
 """A student's own calculation of a task, and each time it was checked."""
 
-import hashlib
-import json
 from typing import TypedDict
 
 from django.db import models
 
+from calculations._fields import JSONField
 from coursework.models.editions import WorkedTask
 
 
 def problem_key(task: WorkedTask) -> str:
     """What tasks with the same calculator and inputs share; chart readings do not count."""
-    readings = {step.key for step in task.run.steps if step.kind == "reading"}
-    inputs = {key: value for key, value in task.run.inputs.items() if key not in readings}
-    content = json.dumps([task.run.calculator, inputs], sort_keys=True)
-    return hashlib.sha256(content.encode()).hexdigest()
+    if not task.problem:
+        task._sum_up()
+    return task.problem
 
 
 class Worksheet(models.Model):
@@ -24,7 +22,7 @@ class Worksheet(models.Model):
     problem = models.CharField(max_length=64, db_index=True)  # `problem_key`
     number = models.CharField("завдання", max_length=10)  # the task's, when last written on
     calculator = models.CharField(max_length=60)
-    typed = models.JSONField(default=dict)  # result key → text, readable or not
+    typed = JSONField(default=dict)  # result key → text, readable or not
     updated_at = models.DateTimeField(auto_now=True)
     solved_at = models.DateTimeField("розв’язано", null=True)
     unlocked_at = models.DateTimeField("відкрито викладачем", null=True)
@@ -64,7 +62,7 @@ class Attempt(models.Model):
     number = models.CharField("завдання", max_length=10)
     letters = models.CharField("літери варіанта", max_length=20)
     rationed = models.BooleanField()  # made on a closed task, so it counts towards the limit
-    checked = models.JSONField()  # `CheckedValue`s in the order of the solution
+    checked = JSONField()  # `CheckedValue`s in the order of the solution
     made_at = models.DateTimeField("коли", auto_now_add=True, db_index=True)
 
     class Meta:

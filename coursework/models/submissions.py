@@ -5,6 +5,7 @@ from functools import cached_property
 from django.conf import settings
 from django.db import models
 
+from calculations._fields import JSONField
 from coursework.grades import Grade, grade_for
 
 
@@ -15,6 +16,8 @@ class Submission(models.Model):
     pdf = models.ForeignKey("Pdf", models.RESTRICT, related_name="submissions")
     student = models.CharField("студент", max_length=310)  # as on the title page
     group_name = models.CharField("група", max_length=40)
+    title_page = JSONField(default=dict)  # the fields of `report.title.TitlePage`
+    reply = models.TextField("відповідь студента", max_length=2000, blank=True)
     submitted_at = models.DateTimeField("здано", auto_now_add=True)
 
     class Meta:
@@ -36,6 +39,7 @@ class Decision(models.Model):
     class Verdict(models.TextChoices):
         ACCEPTED = "accepted", "Зараховано"
         RETURNED = "returned", "Повернуто"
+        FAILED = "failed", "Не зараховано"
 
     class Reason(models.TextChoices):
         INCOMPLETE = "incomplete", "Роботу виконано не в повному обсязі"

@@ -6,8 +6,11 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 _CONNECTION_SECONDS = 600
+_MAIL_SECONDS = 15
+_MAIL_SCHEMES = ("smtp://", "smtps://", "smtp+tls://", "smtp+ssl://")
 
 
 class BadEnvironment(Exception):
@@ -52,6 +55,30 @@ def database(data_dir: Path) -> dict[str, Any]:
     else:
         raise _bad_url()
     return config | {"CONN_MAX_AGE": _CONNECTION_SECONDS, "CONN_HEALTH_CHECKS": True}
+
+
+def _mail(site_url: str) -> dict[str, Any]:
+    """Django's settings for the server of `EMAIL_URL`; none if that is not set."""
+    if not (url := os.environ.get("EMAIL_URL", "").strip()):
+        return {}
+    try:
+        config = dict(environ.Env.email_url_config(url))
+    except (ValueError, ImproperlyConfigured):  # the cause may quote the password
+        config = {}
+    if not (url.startswith(_MAIL_SCHEMES) and config.get("EMAIL_HOST")):
+        raise BadEnvironment(
+            "Змінна EMAIL_URL повинна мати вигляд smtp+tls://користувач:пароль@сервер:587 "
+            "(або smtp+ssl://…:465, або smtp://…:25)."
+        )
+    usual_port = 465 if config.get("EMAIL_USE_SSL") else 587 if config.get("EMAIL_USE_TLS") else 25
+    user = config["EMAIL_HOST_USER"] = config.get("EMAIL_HOST_USER") or ""
+    fallback = user if "@" in user else f"noreply@{urlsplit(site_url).hostname or 'localhost'}"
+    return {key: value for key, value in config.items() if key.startswith("EMAIL_")} | {
+        "EMAIL_HOST_PASSWORD": config.get("EMAIL_HOST_PASSWORD") or "",
+        "EMAIL_PORT": config.get("EMAIL_PORT") or usual_port,
+        "EMAIL_TIMEOUT": _MAIL_SECONDS,
+        "DEFAULT_FROM_EMAIL": os.environ.get("EMAIL_FROM", "").strip() or fallback,
+    }
 
 
 def _parse(url: str) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
+from coursework import _quota
 from coursework.catalogue.expiry import expire
 from coursework.erasing import erase
 from coursework.models import Paper
@@ -22,7 +23,8 @@ logger = logging.getLogger(__name__)
 
 def do_chores() -> None:
     """One that fails holds up neither the others nor the PDFs."""
-    for chore in (queue.retry_handed_in, _prune_tasks, _prune_logins, expire, _expire_drafts):
+    prunings = _prune_tasks, _prune_logins, _quota.forget_past_days
+    for chore in (queue.retry_handed_in, *prunings, expire, _expire_drafts):
         try:
             chore()
         except Exception:
@@ -44,7 +46,7 @@ def _expire_drafts() -> None:
     """Each is looked at again under its lock, in case it has just been changed or handed in."""
     since = timezone.now() - timedelta(days=settings.DRAFT_DAYS)
     abandoned = Paper.objects.filter(
-        status=Paper.Status.DRAFT, first_submitted_at=None, updated_at__lt=since
+        status=Paper.Status.DRAFT, first_submitted_at=None, student=None, updated_at__lt=since
     ).exclude(worksheets__updated_at__gte=since)
     for pk in list(abandoned.values_list("pk", flat=True)[:_DRAFTS_AT_ONCE]):
         with transaction.atomic():

@@ -6,7 +6,7 @@ import re
 # What follows a private route, and anything else as long as a token that has a capital in it:
 # tokens also turn up in cookies and in the database's own error messages.
 _PRIVATE = re.compile(
-    r"(?:(?<=/w/)|(?<=/runs/)|(?<=%2Fw%2F)|(?<=%2Fruns%2F))[\w-]+"
+    r"(?:(?<=/[sw]/)|(?<=/runs/)|(?<=%2F[sw]%2F)|(?<=%2Fruns%2F))[\w-]+"
     r"|(?<![\w-])(?=[a-z0-9_-]*[A-Z])[\w-]{32,}",
     re.ASCII,
 )

@@ -15,11 +15,12 @@ from django.middleware.gzip import GZipMiddleware
 from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 
+from coursework import _quota
 from coursework.operations import errors
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
-_PRIVATE_ROUTES = ("/w/", "/catalogue/runs/", "/admin/")
+_PRIVATE_ROUTES = ("/w/", "/s/", "/catalogue/runs/", "/admin/")
 _TEXT = ("text/", "image/svg+xml", "application/json", "font/ttf")
 
 
@@ -57,7 +58,8 @@ class LimitsMiddleware:
             return errors.too_large()
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
             return errors.bad_request()
-        return self.get_response(request)
+        with _quota.sender(_client(request) if _is_open_to_all(request.path) else ""):
+            return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         """A number or a character that no column can hold is the request's fault."""
@@ -66,7 +68,7 @@ class LimitsMiddleware:
         return errors.bad_request() if too_big or unfit else None
 
     def _wait(self, request: HttpRequest) -> int:
-        client = _network(request.META.get("REMOTE_ADDR", ""))
+        client = _client(request)
         seconds = self._requests.wait(client, settings.REQUESTS_PER_MINUTE)
         if not seconds and request.method == "POST" and _is_open_to_all(request.path):
             return self._forms.wait(client, settings.FORMS_PER_MINUTE)
@@ -77,8 +79,9 @@ def _is_open_to_all(path: str) -> bool:
     return not path.startswith(reverse("admin:index")) or path == reverse("admin:login")
 
 
-def _network(address: str) -> str:
+def _client(request: HttpRequest) -> str:
     """An IPv6 client owns a whole /64, so that is what counts as its address."""
+    address = str(request.META.get("REMOTE_ADDR", ""))
     try:
         parsed = ipaddress.IPv6Address(address)
     except ValueError:

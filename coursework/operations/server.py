@@ -8,6 +8,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import CommandError
+from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from django.template.loader import get_template
 from django.urls import reverse
@@ -47,8 +48,6 @@ def claim_port(host: str, port: int) -> socket.socket:
 
 
 def create(listener: socket.socket) -> Any:
-    from coursework.wsgi import application
-
     proxy: dict[str, Any] = {}
     if settings.TRUSTED_PROXY:
         proxy = {
@@ -56,7 +55,7 @@ def create(listener: socket.socket) -> Any:
             "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
         }
     server: Any = create_server(
-        application,
+        get_internal_wsgi_application(),
         sockets=[listener],
         threads=_THREADS,
         connection_limit=_CONNECTIONS,

@@ -1,7 +1,8 @@
-"""The queue of PDFs. The `Pdf` row is the truth; a task only tells a worker to look at it.
+"""The queue of PDFs and of the files that go with them.
 
-So a task that runs twice, or for a PDF that is gone, does no harm, and `recover` can put right
-whatever a killed worker or a restored backup leaves behind.
+The `Pdf` row is the truth; a task only tells a worker to look at it. So a task that runs twice,
+or for a PDF that is gone, does no harm, and `recover` can put right whatever a killed worker
+or a restored backup leaves behind.
 """
 
 import hashlib
@@ -12,15 +13,19 @@ from contextlib import contextmanager
 from datetime import timedelta
 
 from django.conf import settings
+from django.core.exceptions import ObjectDoesNotExist
 from django.db import Error, connection, transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
+from calculations.core.refusal import Refusal
 from calculations.typeset.pdf import RendererMissing, render_pdf
+from coursework import _quota
+from coursework._faults import DISK_FULL, is_disk_full
 from coursework.models import Pdf, PdfBody
-from coursework.operations.faults import DISK_FULL, is_disk_full
+from coursework.report._making import Recipe, make
 
 MAX_ATTEMPTS = 3
 RETRY_DELAY = timedelta(seconds=3)
@@ -28,6 +33,13 @@ HEARTBEAT = timedelta(seconds=4)
 SILENCE = timedelta(seconds=20)  # a worker that has been quiet for this long is taken for dead
 REST = timedelta(minutes=15)  # before a failed PDF that was handed in gets another round
 
+# The order of work. An address that has had more than a lecture hall's files today waits last.
+_RANKS = {Pdf.Kind.REPORT: 0, Pdf.Kind.DRAWINGS: -1, Pdf.Kind.WORD: -2}
+_HANDED_IN = 10
+_GREEDY = -20
+_FAIR_SHARE = 0.3  # of the day's allowance
+
+_FULL = "Зараз у черзі забагато звітів. Спробуйте створити файл за кілька хвилин."
 _FAILED = "Під час створення звіту сталася помилка."
 _INTERRUPTED = "Створення звіту було перервано."
 logger = logging.getLogger(__name__)
@@ -42,16 +54,37 @@ def fingerprint(*parts: object) -> str:
 
 
 def ensure_room() -> None:
-    """Raise `QueueFull` past the limit. A hand-in does not ask."""
-    if Pdf.objects.filter(state=Pdf.State.QUEUED).count() >= settings.MAX_QUEUED_PDFS:
-        raise QueueFull("Зараз у черзі забагато звітів. Спробуйте створити PDF за кілька хвилин.")
+    """Raise `QueueFull` past the limit. A hand-in neither asks nor counts towards it."""
+    _ensure_room(Q(rank__gt=_GREEDY // 2))
 
 
 @transaction.atomic
-def add(html: str, fingerprint: str, *, urgent: bool = False) -> Pdf:
-    pdf = Pdf.objects.create(fingerprint=fingerprint, urgent=urgent)
-    PdfBody.objects.create(pdf=pdf, html=html)
-    _enqueue(pdf.pk, urgent)
+def add(
+    html: str,
+    fingerprint: str,
+    *,
+    urgent: bool = False,
+    recipe: Recipe | None = None,
+    kind: Pdf.Kind = Pdf.Kind.REPORT,
+    report: Pdf | None = None,
+) -> Pdf:
+    """Queue finished `html`, or what a worker will make from `recipe`.
+
+    A file that is not `urgent` counts against its sender's day: raises `Conflict` or `QueueFull`.
+    """
+    rank = _RANKS[kind]
+    if not urgent and _quota.spend("files") > _FAIR_SHARE:
+        _ensure_room(Q(rank__lte=_GREEDY // 2))
+        rank += _GREEDY
+    pdf = Pdf.objects.create(
+        fingerprint=fingerprint,
+        urgent=urgent,
+        kind=kind,
+        report=report,
+        rank=rank + (_HANDED_IN if urgent else 0),
+    )
+    PdfBody.objects.create(pdf=pdf, html=html, recipe=recipe or {})
+    _enqueue(pdf)
     return pdf
 
 
@@ -60,21 +93,28 @@ def retry(pdf: Pdf) -> None:
     """Give a failed PDF a new round of attempts; any other is left alone."""
     failed = Pdf.objects.filter(pk=pdf.pk, state=Pdf.State.FAILED)
     if failed.update(state=Pdf.State.QUEUED, attempts=0, touched_at=timezone.now()):
-        _enqueue(pdf.pk, pdf.urgent)
+        _enqueue(pdf)
 
 
-def hurry(pdf: Pdf) -> None:
-    """Move a PDF that was handed in ahead of the drafts."""
+def hurry(pdf: Pdf, *, share: float = 0) -> None:
+    """Move a file that was handed in ahead of the drafts.
+
+    `share` is how much of the day's allowance of hand-ins its sender has used.
+    """
+    rank = _RANKS[Pdf.Kind(pdf.kind)] + (_GREEDY if share > _FAIR_SHARE else _HANDED_IN)
+    pdf.urgent, pdf.rank = True, rank
     stored = Pdf.objects.filter(pk=pdf.pk)
-    if stored.filter(urgent=False).update(urgent=True) and stored.filter(state=Pdf.State.QUEUED):
-        _enqueue(pdf.pk, urgent=True)
-    pdf.urgent = True
+    moved = stored.exclude(urgent=True, rank=rank).update(urgent=True, rank=rank)
+    if moved and stored.filter(state=Pdf.State.QUEUED).exists():
+        tasks = _waiting_tasks().filter(args_kwargs__args__0=pdf.pk)
+        if not tasks.update(priority=rank):
+            _enqueue(pdf)
     retry(pdf)
 
 
 def ahead_of(pdf: Pdf) -> int:
-    """How many queued PDFs will be made before this one."""
-    before = Q(urgent=True, pk__lt=pdf.pk) if pdf.urgent else Q(urgent=True) | Q(pk__lt=pdf.pk)
+    """How many queued files will be made before this one."""
+    before = Q(rank__gt=pdf.rank) | Q(rank=pdf.rank, pk__lt=pdf.pk)
     return Pdf.objects.filter(before, state=Pdf.State.QUEUED).count()
 
 
@@ -83,13 +123,17 @@ def render(pdf_id: int) -> None:
     claimed = Pdf.objects.filter(pk=pdf_id, state=Pdf.State.QUEUED).update(
         state=Pdf.State.RENDERING, attempts=F("attempts") + 1, touched_at=timezone.now()
     )
-    body = PdfBody.objects.filter(pdf=pdf_id).values_list("html", flat=True)
-    if not claimed or not (html := body.first()):
+    body = PdfBody.objects.filter(pdf=pdf_id).values_list("pdf__kind", "html", "recipe")
+    if not claimed or not (found := body.first()):
         return
+    kind, html, recipe = found
     try:
         with _heartbeat(pdf_id):
-            content = render_pdf(html)
+            made = html or make(kind, recipe)
+            content = render_pdf(made) if isinstance(made, str) else made
         _store(pdf_id, content)
+    except ObjectDoesNotExist:  # a draft that has been changed since: nobody wants this file
+        Pdf.objects.filter(pk=pdf_id, submissions=None, urgent=False).delete()
     except Exception as error:
         logger.exception("PDF %s was not made", pdf_id)
         _give_back(Pdf.objects.filter(pk=pdf_id), _reason(error))
@@ -100,11 +144,11 @@ def recover() -> None:
     quiet = Pdf.objects.filter(touched_at__lt=timezone.now() - SILENCE)
     for pdf_id in quiet.filter(state=Pdf.State.RENDERING).values_list("pk", flat=True):
         _give_back(quiet.filter(pk=pdf_id), _INTERRUPTED)  # unless another worker just has
-    waiting = DBTaskResult.objects.filter(status="READY").values_list("args_kwargs", flat=True)
+    waiting = _waiting_tasks().values_list("args_kwargs", flat=True)
     promised = {argument for call in waiting for argument in call["args"]}
     for pdf in quiet.filter(state=Pdf.State.QUEUED):
         if pdf.pk not in promised:
-            _enqueue(pdf.pk, pdf.urgent)
+            _enqueue(pdf)
 
 
 def retry_handed_in() -> None:
@@ -114,15 +158,27 @@ def retry_handed_in() -> None:
         retry(pdf)
 
 
+def _waiting_tasks() -> QuerySet[DBTaskResult]:
+    return DBTaskResult.objects.filter(status="READY", task_path=render.module_path)
+
+
+def _ensure_room(among: Q) -> None:
+    waiting = Pdf.objects.filter(among, state=Pdf.State.QUEUED, urgent=False)
+    if waiting.count() >= settings.MAX_QUEUED_PDFS:
+        raise QueueFull(_FULL)
+
+
 def _reason(error: Exception) -> str:
+    if isinstance(error, Refusal):
+        return error.message[:400]
     if isinstance(error, RendererMissing):
         return str(error)
     return DISK_FULL if is_disk_full(error) else _FAILED
 
 
-def _enqueue(pdf_id: int, urgent: bool, delay: timedelta | None = None) -> None:
+def _enqueue(pdf: Pdf, delay: timedelta | None = None) -> None:
     run_after = timezone.now() + delay if delay else None
-    render.using(priority=10 if urgent else 0, run_after=run_after).enqueue(pdf_id)
+    render.using(priority=pdf.rank, run_after=run_after).enqueue(pdf.pk)
 
 
 @transaction.atomic
@@ -131,7 +187,7 @@ def _store(pdf_id: int, content: bytes) -> None:
     unfinished = Pdf.objects.filter(pk=pdf_id).exclude(state=Pdf.State.READY)
     digest = hashlib.sha256(content).hexdigest()
     if unfinished.update(state=Pdf.State.READY, sha256=digest, error="", touched_at=timezone.now()):
-        PdfBody.objects.filter(pdf=pdf_id).update(content=content, html="")
+        PdfBody.objects.filter(pdf=pdf_id).update(content=content, html="", recipe={})
 
 
 @transaction.atomic
@@ -143,7 +199,7 @@ def _give_back(match: QuerySet[Pdf], reason: str) -> None:
     pdf.error, pdf.touched_at = reason, timezone.now()
     pdf.save()
     if pdf.is_pending:
-        _enqueue(pdf.pk, pdf.urgent, RETRY_DELAY)
+        _enqueue(pdf, RETRY_DELAY)
 
 
 @contextmanager

@@ -11,6 +11,11 @@ from coursework.models import Pdf
 from coursework.report import queue
 
 _NAME_BYTES = 200  # file systems allow 255
+_WORDS: dict[str, tuple[str, str, str]] = {
+    Pdf.Kind.REPORT: ("Звіт", "PDF", "PDF готовий."),
+    Pdf.Kind.WORD: ("Документ Word", "документ Word", "Документ Word готовий."),
+    Pdf.Kind.DRAWINGS: ("Комплект креслень", "креслення", "Креслення готові."),
+}
 
 
 def file_name(*parts: str, suffix: str = ".pdf") -> str:
@@ -26,18 +31,20 @@ def pdf_response(pdf: Pdf, name: str, *, download: bool = False) -> HttpResponse
     return response
 
 
-def progress(pdf: Pdf) -> dict[str, Any]:
-    """The state of a PDF and a sentence about it, for a page and for its script."""
+def progress(pdf: Pdf | None) -> dict[str, Any]:
+    """The state of a file and a sentence about it, for a page and for its script."""
+    if pdf is None:
+        return {"state": None, "pending": False, "text": ""}
+    subject, thing, ready = _WORDS[pdf.kind]
     ahead = 0
     if pdf.state == Pdf.State.QUEUED:
         ahead = queue.ahead_of(pdf)
         reports = plural(ahead, "звіт", "звіти", "звітів")
-        text = (
-            f"Звіт у черзі, перед ним {ahead} {reports}." if ahead else "Звіт у черзі, він перший."
-        )
+        place = f"перед ним {ahead} {reports}" if ahead else "він перший"
+        text = f"{subject} у черзі, {place}."
     elif pdf.state == Pdf.State.RENDERING:
-        text = "Створюємо PDF, це кілька секунд."
+        text = f"Створюємо {thing}, це кілька секунд."
     else:
-        text = "PDF готовий." if pdf.is_ready else f"Не вдалося створити PDF. {pdf.error}"
+        text = ready if pdf.is_ready else f"Не вдалося створити {thing}. {pdf.error}"
     pause = min(3 + ahead, 30)  # a long queue is not worth asking about often
     return {"state": pdf.state, "pending": pdf.is_pending, "text": text, "ask_again_s": pause}

@@ -22,7 +22,7 @@ class TitlePage:
     speciality: str = ""
     supervisor: str = ""
     student: str = ""  # empty for a calculation that belongs to nobody
-    surname: str = ""
+    surname: str = ""  # the one that gave the letters
     group: str = ""
 
     @classmethod
@@ -39,8 +39,8 @@ class TitlePage:
             work.topic,
             discipline=work.discipline,
             speciality=work.speciality,
-            supervisor=work.supervisor,
+            supervisor=paper.supervisor,
             student=str(paper),
-            surname=paper.surname,
+            surname=paper.lettered_name.surname,
             group=paper.group_name,
         )

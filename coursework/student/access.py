@@ -3,13 +3,15 @@
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
+from coursework._conflict import Conflict
 from coursework.models import Edition, Paper, WorkedTask
-from coursework.models.sheets import problem_key
 from variants.models import Work
 
 
 def get_paper(token: str) -> Paper:
-    papers = Paper.objects.select_related("work", "group", "edition", "pdf", "latest__pdf")
+    papers = Paper.objects.select_related(
+        "work", "group__year", "student", "edition", "pdf", "latest__pdf"
+    ).prefetch_related("group__deadlines")
     return get_object_or_404(papers, token=token)
 
 
@@ -24,9 +26,27 @@ def closed_tasks(paper: Paper, edition: Edition | None = None) -> set[int]:
     """Positions of the tasks whose solution this student may not see yet.
 
     This is the one gate. `edition` is that of an earlier version, whose inputs may be different.
+    A paper that is handed in or marked stays open, whatever becomes of the work's mode.
     """
-    if paper.work.mode != Work.Mode.OWN_FIRST:
+    if not paper.is_editable:
         return set()
+    tasks = (edition or paper.edition).tasks.all()
+    if paper.work.mode != Work.Mode.OWN_FIRST:
+        if not (guarded := _guarded_calculators(paper.work)):
+            return set()
+        tasks = tasks.filter(run__calculator__in=guarded)
     opened = {sheet.problem for sheet in paper.worksheets.all() if sheet.opens_solution}
-    tasks = (edition or paper.edition).task_list
-    return {task.position for task in tasks if problem_key(task) not in opened}
+    return set(tasks.exclude(problem__in=opened).values_list("position", flat=True))
+
+
+def _require_open(paper: Paper, edition: Edition | None = None) -> None:
+    """For every form of the report."""
+    if closed_tasks(paper, edition):
+        raise Conflict("Звіт буде доступний, коли ви виконаєте власний розрахунок усіх завдань.")
+
+
+def _guarded_calculators(work: Work) -> set[str]:
+    """Those of the work's tasks that would give away a task of an "own calculation first" work."""
+    guarding = Work.objects.filter(mode=Work.Mode.OWN_FIRST, closes_elsewhere=True)
+    shared = (task for other in guarding.exclude(pk=work.pk) for task in other.sharing_tasks())
+    return {task.calculator for task in shared if task.work_id == work.pk}

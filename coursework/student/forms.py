@@ -59,9 +59,7 @@ class DetailsForm(forms.Form):
     def __init__(self, paper: Paper, data: Any = None) -> None:
         super().__init__(data, initial={name: getattr(paper, name) for name in self.base_fields})
         self.paper = paper
-        groups = StudyGroup.objects.filter(is_listed=True) | StudyGroup.objects.filter(
-            pk=paper.group_id or 0
-        )
+        groups = StudyGroup.objects.offered() | StudyGroup.objects.filter(pk=paper.group_id or 0)
         if groups.exists():
             self.fields["group"].queryset = groups  # type: ignore[attr-defined]
         else:
@@ -103,10 +101,7 @@ class DetailsForm(forms.Form):
         name = Name(
             data["surname"].surname, data["given_name"], data["patronymic"], data["surname"].rules
         )
-        group = (
-            data.get("group")
-            or StudyGroup.objects.filter(key=group_key(data["typed_group"])).first()
-        )
+        group = data.get("group") or StudyGroup.objects.named(data["typed_group"])
         return {
             **name_fields(name),
             "group": group,
@@ -135,5 +130,6 @@ class ReadingsForm(forms.Form):
 
 def reading_keys(task: WorkedTask) -> list[str]:
     """The chart readings that the task's calculator also takes as inputs."""
-    inputs = {spec.key for spec in calculators()[task.run.calculator].inputs}
+    calculator = calculators().get(task.run.calculator)
+    inputs = {spec.key for spec in calculator.inputs} if calculator else set()
     return [step.key for step in task.run.steps if step.kind == "reading" and step.key in inputs]

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 from coursework import workflow
 from coursework.models import Deadline, Paper
 from coursework.report.serving import progress
+from coursework.student._documents import documents
 from coursework.student.access import closed_tasks
 from coursework.student.forms import DetailsForm
 from coursework.student.worked import shown_edition
@@ -32,7 +33,8 @@ def paper_context(
         "form": form or DetailsForm(paper),
         "pdf": pdf,
         "progress": progress(pdf) if pdf else None,
-        "outdated": paper.is_editable and edition.work_fingerprint != paper.work.fingerprint(),
+        "documents": [] if closed else documents(paper),
+        "outdated": paper.is_editable and workflow.is_outdated(paper),
         "deadline": Deadline.objects.filter(group=paper.group_id, work=paper.work_id).first(),
         "versions": versions,
         "closed_versions": [each for each in versions if closed_tasks(paper, each.edition)],

@@ -8,19 +8,24 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
+from calculations.core.markup import listing
 from calculations.core.refusal import Refusal
 from coursework import workflow
-from coursework.models import Edition, Paper
+from coursework.models import Paper
 from coursework.pages import View, form_page
 from coursework.report.queue import QueueFull
 from coursework.report.serving import file_name, pdf_response, progress
-from coursework.student import memory
-from coursework.student.access import closed_tasks, get_paper, get_task
+from coursework.student import _documents, memory
+from coursework.student.access import _require_open, closed_tasks, get_paper, get_task
 from coursework.student.forms import DetailsForm, ReadingsForm, StartForm, reading_keys
 from coursework.student.page import paper_context
 from coursework.student.worked import shown_edition
 from variants.surnames import NameRefused
 
+_CORRECTED = (
+    "У розрахунку виправлено помилку, тому змінилися результати таких завдань: {}. "
+    "Ваші вихідні дані ті самі."
+)
 _READ_AGAIN = "Вихідні дані змінилися, тому температури з графіків потрібно ввести знову."
 
 
@@ -31,6 +36,8 @@ def with_paper(view: View) -> View:
     def wrapper(request: HttpRequest, token: str, **kwargs: Any) -> HttpResponse:
         paper = get_paper(token)
         try:
+            if numbers := workflow.apply_corrections(paper):
+                messages.info(request, _CORRECTED.format(listing(numbers)))
             return view(request, paper, **kwargs)
         except (workflow.Conflict, QueueFull, NameRefused) as error:
             messages.warning(request, str(error))
@@ -57,6 +64,8 @@ def home(request: HttpRequest) -> HttpResponse:
                 paper = untouched[0] if untouched else workflow.start(work, name)
             except NameRefused as refusal:
                 form.add_error("surname", str(refusal))
+            except workflow.Conflict as conflict:
+                form.add_error(None, str(conflict))
             except Refusal as refusal:
                 form.add_error(None, f"{refusal.message} Повідомте про це викладача.")
             else:
@@ -141,7 +150,7 @@ def report(request: HttpRequest, paper: Paper) -> HttpResponse:
 @with_paper
 def report_progress(request: HttpRequest, paper: Paper) -> HttpResponse:
     pdf = None if closed_tasks(paper) else workflow.current_pdf(paper)
-    return JsonResponse(progress(pdf) if pdf else {"state": None, "pending": False, "text": ""})
+    return JsonResponse(progress(pdf))
 
 
 @require_safe
@@ -165,11 +174,12 @@ def hand_in(request: HttpRequest, paper: Paper) -> HttpResponse:
     return redirect(paper)
 
 
-def _require_open(paper: Paper, edition: Edition | None = None) -> None:
-    if closed_tasks(paper, edition):
-        raise workflow.Conflict(
-            "Звіт буде доступний, коли ви виконаєте власний розрахунок усіх завдань."
-        )
+@form_page
+@with_paper
+def _document(
+    request: HttpRequest, paper: Paper, document: str, version: int | None = None
+) -> HttpResponse:
+    return _documents.send(request, paper, document, version)
 
 
 def _renew_pdf(paper: Paper) -> HttpResponse:

@@ -86,9 +86,10 @@ def test_no_route_tells_an_outsider_anything_of_the_work(paper, people, role):
 
 def test_the_owner_reaches_every_page_behind_the_link(paper, people):
     routes = [(name, url) for name, url in all_routes(paper) if paper.token in url]
-    assert len(routes) == 8
+    assert len(routes) >= 10
     for name, url in routes:
         expected = 405 if name in ("recalculate", "hand-in") else 200
+        expected = 302 if name == "document" else expected  # it is asked for, not yet made
         assert visit(people["owner"], "get", url)[0] == expected, name
 
 

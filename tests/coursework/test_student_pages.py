@@ -67,7 +67,9 @@ def test_a_rule_that_was_used_is_told_on_the_page_and_in_the_report(client, shor
     paper = draft(short_work, "Ґудзь")
     assert "Ґ" in paper.edition.rules[0]
     assert paper.edition.rules[0] in client.get(paper.get_absolute_url()).text
-    assert paper.edition.rules[0][:10] in workflow.request_pdf(paper).body.html
+    pdf = workflow.request_pdf(paper)
+    render_queued()
+    assert paper.edition.rules[0][:10] in pdf.content().decode()
 
 
 def test_the_browser_remembers_its_works_until_told_to_forget(client, short_work):
@@ -166,6 +168,7 @@ def test_a_draft_from_an_older_table_says_so_and_can_be_recalculated(client, sho
 
 def test_a_stored_run_is_shown_without_running_the_calculator(client, short_work, monkeypatch):
     paper = draft(short_work)
+    assert paper.edition.task_list[0].run.solution  # its first reader adds the figures
     monkeypatch.delattr("calculations.core.calculator.Calculator.sheet")
     assert "28,94\u00a0мм" in client.get(paper.get_absolute_url()).text
 

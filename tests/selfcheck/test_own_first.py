@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from coursework import workflow
 from coursework.models import Attempt, Paper, Worksheet
+from coursework.selfcheck._routes import urlpatterns
 from coursework.selfcheck.allowance import Allowance
 from coursework.student.access import closed_tasks
 from coursework.student.urls import private
@@ -23,8 +24,8 @@ from variants.models import Work
 def everything_reachable(client, paper, position=1):
     """The text of what each private route answers to GET and to POST, drawings aside."""
     pages = []
-    for route in private:
-        numbers = {"position": position, "version": 1}
+    for route in [*private, *urlpatterns]:
+        numbers = {"position": position, "version": 1, "document": "report.docx"}
         arguments = {name: numbers[name] for name in route.pattern.converters}
         url = reverse(route.name, kwargs={"token": paper.token, **arguments})
         pages += [ask(url, follow=True).content.decode() for ask in (client.get, client.post)]
@@ -39,7 +40,7 @@ def everything_reachable(client, paper, position=1):
         ("2.4", ["78,75", "θ</i><sub>s</sub>\u00a0=", "не забезпечено", "%PDF", "Висновок"]),
     ],
 )
-def test_no_route_shows_a_closed_solution_even_of_a_work_handed_in(
+def test_no_route_shows_a_closed_solution_even_of_a_work_that_was_returned(
     client, control, number, secrets
 ):
     control.tasks.exclude(number=number).delete()
@@ -48,6 +49,7 @@ def test_no_route_shows_a_closed_solution_even_of_a_work_handed_in(
     seen = everything_reachable(client, paper)
     assert [secret for secret in secrets if secret not in seen] == []
     Work.objects.update(mode="own_first")
+    Paper.objects.update(status="returned")
     seen = everything_reachable(client, paper)
     assert [secret for secret in secrets if secret in seen] == []
 

@@ -39,6 +39,7 @@ def all_routes(paper):
             "task_id": paper.edition.task_list[0].pk,
             "position": len(paper.edition.task_list),
             "version": 1,
+            "document": "report.docx",
             "name": "rebar-area",
             "kind": "task",
             "history_id": task.history.first().history_id,

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
+from coursework._faults import is_disk_full
 from coursework.operations.backup.archive import BackupError
 from coursework.operations.backup.saving import save
-from coursework.operations.faults import is_disk_full
 
 
 class Command(BaseCommand):

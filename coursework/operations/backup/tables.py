@@ -16,6 +16,8 @@ from django.db.models.fields import AutoFieldMixin
 from django.db.models.functions import Cast
 from django.utils.duration import duration_iso_string
 
+from calculations._fields import fit_json
+
 _PASSING = ("sessions", "axes", "django_tasks_database")  # of no use after a restore
 _ROWS_READ = 50
 _BYTES_WRITTEN = 4 * 2**20
@@ -96,8 +98,10 @@ def _plain(value: Any) -> Any:
 
 
 def _stored(field: models.Field, value: Any) -> Any:
-    if value is None or _is_json(field):
-        return value
+    if value is None:
+        return None
+    if _is_json(field):
+        return fit_json(value)
     return field.get_db_prep_save(field.to_python(value), connection)
 
 

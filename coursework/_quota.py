@@ -1,0 +1,67 @@
+"""How much one network address may store in a day without a personal link.
+
+The web process names the sender of each public request with `sender`. Commands, the staff and
+listed students have none, and no limit.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+from django.utils.crypto import salted_hmac
+
+from coursework._conflict import Conflict
+from coursework.models._usage import Usage
+
+Kind = Literal["drafts", "hand-ins", "files", "runs", "attempts"]
+
+_WHAT: dict[Kind, str] = {
+    "drafts": "почато забагато робіт",
+    "hand-ins": "здано забагато робіт",
+    "files": "замовлено забагато звітів",
+    "runs": "виконано забагато розрахунків",
+    "attempts": "зроблено забагато перевірок",
+}
+_address: ContextVar[str] = ContextVar("address", default="")
+
+
+class Spent(Conflict):
+    """The day's allowance of this address is used up."""
+
+
+@contextmanager
+def sender(address: str) -> Iterator[None]:
+    token = _address.set(address)
+    try:
+        yield
+    finally:
+        _address.reset(token)
+
+
+def spend(kind: Kind) -> float:
+    """Count one more, and return the share of the day's allowance now used. Raises `Spent`.
+
+    Call it in the transaction that stores the thing, so that a failure costs nothing.
+    """
+    if not (address := _address.get()):
+        return 0
+    day, limit = timezone.localdate(), settings.DAILY_LIMITS[kind]
+    hashed = salted_hmac("coursework.quota", f"{day} {address}", algorithm="sha256").hexdigest()
+    with transaction.atomic(savepoint=False):
+        usage = Usage.objects.get_or_create(day=day, address=hashed, kind=kind)[0]
+        counted = Usage.objects.filter(pk=usage.pk, count__lt=limit).update(count=F("count") + 1)
+    if not counted:
+        raise Spent(
+            f"Сьогодні з вашої мережі {_WHAT[kind]}. Повторіть завтра або з іншої мережі, "
+            "наприклад через мобільний інтернет. Усе збережене раніше на місці."
+        )
+    return float((usage.count + 1) / limit)
+
+
+def forget_past_days() -> None:
+    Usage.objects.filter(day__lt=timezone.localdate()).delete()
