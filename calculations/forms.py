@@ -1,5 +1,6 @@
 """Form fields made from the declarations of inputs."""
 
+from contextlib import suppress
 from typing import Any
 
 from django import forms
@@ -32,6 +33,15 @@ class InputField(forms.Field):
         options.setdefault("label", label_html(spec.label, spec.symbol, spec.unit))
         options.setdefault("help_text", mark_safe(inline(_help(spec))))
         super().__init__(**{"required": False, "widget": _widget(spec), **options})
+
+    def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
+        """A value that follows from the others opens blank, so that it goes on following."""
+        bound = super().get_bound_field(form, field_name)
+        if self.spec.derive:
+            with suppress(KeyError, TypeError):  # the form does not hold the others
+                if bound.initial == self.spec.derive(form.initial):
+                    bound.initial = None
+        return bound
 
     def prepare_value(self, value: Any) -> Any:
         if value is None or isinstance(value, str):

@@ -1,5 +1,8 @@
 """The inputs that the four tasks share, and the checks that span several of them."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from calculations.concrete.fire_class import CLASS_COLUMN, DEGREE
 from calculations.concrete.members import BEAM, COLUMN, SLAB, WALL, Member, Section
 from calculations.core.expr import Quantity
@@ -8,7 +11,9 @@ from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
 
 COLDEST, HOTTEST = 20, 1200  # °C, the range of the reduction factors
-_SECTION = "Переріз і матеріали"
+_TABLE_PI = 3.1415  # gives the 1520 mm² that tables and manuals have for 4Ø22, not 1521
+_SECTION = "Бетон і переріз"
+_BARS = "Арматура"
 _LOADS = "Розрахункова схема та навантаження"
 _READINGS = "Температури, зчитані з графіків (необов’язково)"
 
@@ -55,9 +60,8 @@ def largest_size(member: Member, side: str) -> int:
 
 def _section_inputs(member: Member) -> list[Input]:
     def size(key: str, label: str, low: float, high: float, symbol: str = "") -> Number:
-        return Number(
-            key, label, symbol=symbol or key, unit="мм", low=low, high=high, group=_SECTION
-        )
+        group = _SECTION if key in ("b", "h") else _BARS
+        return Number(key, label, symbol=symbol or key, unit="мм", low=low, high=high, group=group)
 
     fewest, most = _BAR_COUNTS[member]
     return [
@@ -79,7 +83,7 @@ def _section_inputs(member: Member) -> list[Input]:
             low=fewest,
             high=most,
             integer=True,
-            group=_SECTION,
+            group=_BARS,
         ),
         size("bar_diameter", "діаметр стержнів", 4, 40, "Ø"),
         Grade(
@@ -89,7 +93,7 @@ def _section_inputs(member: Member) -> list[Input]:
             low=240,
             high=1000,
             usual=("A500", "A240", "A400", "A600"),
-            group=_SECTION,
+            group=_BARS,
         ),
         Number(
             "A_s",
@@ -98,10 +102,18 @@ def _section_inputs(member: Member) -> list[Input]:
             unit="мм²",
             low=10,
             high=80_000,
-            hint="Усіх стержнів разом, за сортаментом.",
-            group=_SECTION,
+            default=None,
+            derive=_area_of_bars,
+            hint="Усіх стержнів разом. Якщо не заповнити, її буде обчислено за їхнім діаметром.",
+            group=_BARS,
         ),
     ]
+
+
+def _area_of_bars(values: Mapping[str, Any]) -> float:
+    """As tables of bars print it: in whole mm², but for the thinnest."""
+    area: float = values["bars"] * _TABLE_PI * values["bar_diameter"] ** 2 / 4
+    return round(area) if area >= 100 else round(area, 1)
 
 
 def _reading_inputs(member: Member) -> list[Input]:
@@ -123,6 +135,8 @@ def _reading_inputs(member: Member) -> list[Input]:
     n = member.zones
     zones = f"По одній на кожну з {n} зон, від нагрітої грані вглиб, через крапку з комою."
     bars = "Одна для всіх стержнів або по одній на кожен, через крапку з комою."
+    if member is BEAM:
+        bars = "Для крайніх і середніх стержнів або для кожного, у будь-якому порядку."
     return [
         readings("theta_zones", "температури посередині зон", "θ_i", n, n, zones),
         Number(
@@ -169,13 +183,6 @@ def checked_section(s: Sheet, member: Member) -> Section:
     if s.inputs["A_s"] >= width * height:
         raise s.refuse(
             "A_s", f"має бути меншою за площу всього перерізу ({number(width * height)} мм²)"
-        )
-    given = s.inputs["theta_bars"]
-    if given and len(given) not in (1, section.bars):
-        raise s.refuse(
-            "theta_bars",
-            f"потрібне одне значення для всіх стержнів або по одному на кожен ({section.bars}), "
-            f"а задано {len(given)}",
         )
     return section
 

@@ -6,7 +6,9 @@ from functools import partial
 from typing import Any
 
 from calculations.concrete import charts, sketches
+from calculations.concrete._plausible import Point, vet
 from calculations.concrete.members import BEAM, COLUMN, Section
+from calculations.core._readings import arranged, counts_wanted
 from calculations.core.expr import Quantity
 from calculations.core.items import Step
 from calculations.core.markup import listing, plural
@@ -97,14 +99,14 @@ def temperatures(s: Sheet, section: Section, minutes: float) -> Temperatures:
     minutes = min(max(minutes, 0), LONGEST_FIRE)
     field = field_of(section, minutes)
     own = computed(section, field)
-    coldest = None if isinstance(field, Field1D) else float(field.temperatures.min())
+    given = vetted_readings(s, section, minutes) if read_by_hand(s) else None
+    coldest = _coldest(field)
 
     def reading(key: str, label: str, symbol: str, value: Any) -> Any:
         source = Source.EC2_FIRE.at("додаток A")
         step = Step(key, label, "reading", value, symbol, "°C", source=source, coldest=coldest)
         return s.step(step)
 
-    bars = s.inputs["theta_bars"] or own.bars
     used = Temperatures(
         reading(
             "theta_zones",
@@ -119,12 +121,40 @@ def temperatures(s: Sheet, section: Section, minutes: float) -> Temperatures:
             "theta_bars",
             "температури стержнів",
             "θ_s",
-            list(bars) * (section.bars if len(bars) == 1 else 1),
+            given.bars if given and s.inputs["theta_bars"] else own.bars,
         ),
     )
     _show_field(s, section, field, minutes, used)
     _tabulate(s, section, used)
     return used
+
+
+def _coldest(field: Field1D | Field2D) -> float | None:
+    return None if isinstance(field, Field1D) else float(field.temperatures.min())
+
+
+def vetted_readings(s: Sheet, section: Section, minutes: float) -> Temperatures:
+    """The readings among the inputs, with the computed temperatures for the rest; may refuse."""
+    if required := s.steps.get("minutes"):  # and not a student's figure that is being followed
+        minutes = min(required.value, LONGEST_FIRE)
+    field = field_of(section, minutes)
+    own, read = computed(section, field), s.inputs["theta_bars"]
+    bars = arranged(read or own.bars, own.bars)
+    if bars is None:
+        raise s.refuse("theta_bars", f"{counts_wanted(own.bars)}, а задано {len(read)}")
+    zones, centre = s.inputs.get("theta_zones") or own.zones, s.inputs.get("theta_M") or own.centre
+
+    def point(key: str, where: str, used: float, true: float) -> Point:
+        return Point(key, where, used, true, s.inputs.get(key) is not None, _coldest(field))
+
+    line = [
+        point("theta_zones", f"у зоні\u00a0{i}", *pair)
+        for i, pair in enumerate(zip(zones, own.zones, strict=True), 1)
+    ]
+    line.append(point("theta_M", "у центрі перерізу", centre, own.centre))
+    pairs = zip(bars, own.bars, strict=True)
+    vet(s, line, [point("theta_bars", "у стержнях", *pair) for pair in pairs], minutes)
+    return Temperatures(zones, centre, bars)
 
 
 def _show_field(

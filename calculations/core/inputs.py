@@ -1,37 +1,36 @@
 """Declarations of a calculator's inputs. Validation, forms and table editors follow from them."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any, Self
 
+from calculations.core._typed import names, text
+from calculations.core._typed.figures import OtherUnit, Unreadable, read_list, read_number
 from calculations.core.markup import capital, listing, plain
-from calculations.core.numbers import number, parse_number, split_numbers, with_unit
+from calculations.core.numbers import number, with_unit
 from calculations.core.refusal import Refusal
 
 REQUIRED: Any = ...
 FILLED = "*"  # in a condition: any value at all
 Condition = Mapping[str, Sequence[Any]]
 
-_LATIN = str.maketrans("авеікмнорстх,", "abeikmhopctx.")
-_YES = {"true", "1", "так", "yes", "+"}
-_NO = {"false", "0", "ні", "no", "-"}
+_YES = set(map(names.fold, ("true", "1", "так", "yes", "+")))
+_NO = set(map(names.fold, ("false", "0", "ні", "no", "-")))
 
 
 def fold(raw: object) -> str:
     """A spelling with case, spaces, «№» and the choice of Latin or Cyrillic letters removed."""
-    text = number(raw) if isinstance(raw, float) and abs(raw) < 1e15 else str(raw)
-    return re.sub(r"[\s\u200b№]", "", text).casefold().translate(_LATIN)
+    return names.fold(raw)
 
 
 def is_blank(raw: object) -> bool:
-    return raw is None or raw == [] or (isinstance(raw, str) and not raw.strip())
+    return raw is None or raw == [] or (isinstance(raw, str) and not text.visible(raw).strip())
 
 
 def quoted(raw: object) -> str:
     """A refused value, short enough for a message."""
-    text = "".join(char if char.isprintable() else " " for char in str(raw)[:41])
-    return f"«{text[:40]}…»" if len(text) > 40 else f"«{text}»"
+    return text.quoted(raw)
 
 
 @dataclass(frozen=True)
@@ -41,7 +40,9 @@ class Input:
     `label` is a lower-case noun phrase. With `default=None` the input may be left blank.
     `when` holds conditions on inputs declared earlier, such as `{"member": ("beam",)}`: the
     input applies if all entries of any one condition hold. One that does not apply is None; if
-    it is `exclusive`, a value given all the same is refused.
+    it is `exclusive`, a value given all the same is refused, and with `otherwise` any value but
+    the default is refused for that reason. `derive` gives the value of an input that is left
+    blank from those declared earlier.
     """
 
     key: str
@@ -55,6 +56,8 @@ class Input:
     exclusive: bool = False
     hint: str = ""
     group: str = ""  # the heading under which a form shows it
+    otherwise: str = ""
+    derive: Callable[[Mapping[str, Any]], Any] | None = None
 
     @property
     def required(self) -> bool:
@@ -67,6 +70,12 @@ class Input:
     def unit_for(self, values: Mapping[str, Any]) -> str:
         key, units = self.units_by or ("", {})
         return units.get(values.get(key), self.unit)
+
+    def for_values(self, values: Mapping[str, Any]) -> Self:
+        """This input with the unit that the other inputs give it, if they do."""
+        if self.units_by and values.get(self.units_by[0]) in self.units_by[1]:
+            return replace(self, unit=self.unit_for(values), units_by=None)
+        return self
 
     def applies(self, values: Mapping[str, Any]) -> bool:
         def met(value: Any, allowed: Sequence[Any]) -> bool:
@@ -102,9 +111,12 @@ class Number(Input):
         return with_unit(f"від {number(self.low)} до {number(self.high)}", self.unit)
 
     def clean(self, raw: object) -> Any:
-        value = parse_number(raw)
-        if value is None:
-            raise self.refuse(f"{quoted(raw)} не є числом")
+        try:
+            value = read_number(raw, "" if self.units_by else self.unit)
+        except Unreadable as reason:
+            why = "; одиниця тут залежить від інших даних"
+            undecided = self.units_by and isinstance(reason, OtherUnit)
+            raise self.refuse(f"{reason}{why if undecided else ''}") from None
         if not self.low <= value <= self.high:
             shown = number(value) if abs(value) < 1e15 else quoted(raw)
             raise self.refuse(f"допустимо {self.limits}, а задано {shown}")
@@ -124,9 +136,10 @@ class Numbers(Number):
     most: int
 
     def clean(self, raw: object) -> Any:
-        if isinstance(raw, str):
-            raw = split_numbers(raw)
-        parts = raw if isinstance(raw, list | tuple) else [raw]
+        try:
+            parts = read_list(raw, self.unit, self.low, self.high)
+        except Unreadable as reason:
+            raise self.refuse(str(reason)) from None
         if not self.fewest <= len(parts) <= self.most:
             wanted = self.most if self.fewest == self.most else f"від {self.fewest} до {self.most}"
             raise self.refuse(f"кількість значень має бути {wanted}, а задано {len(parts)}")
@@ -146,10 +159,13 @@ class Choice(Input):
         if isinstance(raw, str | int | float) and not isinstance(raw, bool):
             if raw in self.choices:
                 return next(value for value in self.choices if value == raw)
-            spelling = fold(raw)
-            for value, label in self.choices.items():
-                if spelling in (fold(value), fold(label)):
-                    return value
+            try:
+                for spelling in names.spellings(raw, self.label, self.unit):
+                    for value, label in self.choices.items():
+                        if spelling in (fold(value), fold(label)):
+                            return value
+            except OtherUnit as reason:
+                raise self.refuse(str(reason)) from None
         options = [
             label if fold(label) == fold(value) else f"{label} ({value})"
             for value, label in self.choices.items()
@@ -165,7 +181,7 @@ class Flag(Input):
     """Yes or no."""
 
     def clean(self, raw: object) -> Any:
-        spelling = str(raw).strip().casefold()
+        spelling = fold(text.keyed(str(raw))).rstrip(".")
         if spelling not in _YES | _NO:
             raise self.refuse(f"потрібно «так» або «ні», а задано {quoted(raw)}")
         return spelling in _YES
@@ -216,15 +232,17 @@ def clean_inputs(declared: Sequence[Input], raw: Mapping[str, Any]) -> dict[str,
     values: dict[str, Any] = {}
     for spec in declared:
         given = raw.get(spec.key)
-        value = None if is_blank(given) else spec.clean(given)
+        value = None if is_blank(given) else spec.for_values(values).clean(given)
         if not spec.applies(values):
             if value is not None and spec.exclusive:
                 raise spec.refuse(_conflict(spec, declared))
+            if spec.otherwise and value not in (None, spec.default):
+                raise spec.refuse(spec.otherwise)
             value = None
         elif value is None:
             if spec.required:
                 raise spec.refuse("значення не задано")
-            value = spec.default
+            value = spec.derive(values) if spec.derive else spec.default
         values[spec.key] = value
     return values
 

@@ -1,9 +1,10 @@
 """Numbers as a Ukrainian reader writes and reads them."""
 
 import math
-import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
+
+from calculations.core._typed.figures import bare_number, list_parts
 
 MINUS = "−"
 NBSP = "\u00a0"
@@ -11,8 +12,6 @@ THIN_SPACE = "\u202f"
 EXACT_DIGITS = 13  # past these a float holds only the noise of binary arithmetic
 _MAX_DECIMALS = 14
 _WIDE = Context(prec=400)
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?", re.ASCII)
-_GROUPED = re.compile(r"[+-]?\d{1,3}(\s\d{3})+(\.\d*)?")
 
 
 @lru_cache(maxsize=8192)
@@ -42,24 +41,13 @@ def with_unit(text: str, unit: str) -> str:
 
 
 def parse_number(raw: object) -> float | None:
-    """Read 12.5, "12,5" or "200 000"; None if `raw` is not one finite number."""
-    if isinstance(raw, str):
-        text = raw.replace("\u200b", "").strip().replace(",", ".").translate(_MINUSES)
-        if _GROUPED.fullmatch(text):
-            text = "".join(text.split())
-        raw = float(text) if _NUMBER.fullmatch(text) else None
-    if isinstance(raw, bool) or not isinstance(raw, int | float):
-        return None
-    return float(raw) if abs(raw) < 1e300 else None
+    """Read 12.5, "12,5", "200 000" or "2·10⁵"; None if `raw` is not one finite number."""
+    return bare_number(raw)
 
 
 def split_numbers(text: str) -> list[str]:
     """Split "840; 580,5", "840 580" or "840, 580" into the texts of its numbers."""
-    parts = [
-        part for part in re.split(r"[;\s]+|,\s+|,$", text.replace(THIN_SPACE, "").strip()) if part
-    ]
-    # No number has two commas, so there they separate.
-    return parts[0].split(",") if len(parts) == 1 and parts[0].count(",") > 1 else parts
+    return list_parts(text)
 
 
 def round_up(value: float, step: float = 1) -> float:
@@ -70,6 +58,3 @@ def round_up(value: float, step: float = 1) -> float:
 def round_down(value: float, step: float = 1) -> float:
     """The greatest multiple of `step` not above `value`, with the same allowance for noise."""
     return math.floor(value / step + 1e-9) * step
-
-
-_MINUSES = str.maketrans("−–", "--")

@@ -1,17 +1,19 @@
 """From what a student wrote to a value of the kind that a step has."""
 
-import re
+import math
 from typing import Any
 
+from calculations.core._readings import arranged, counts_wanted
+from calculations.core._typed.figures import Unreadable, read_list, read_number
+from calculations.core._typed.names import spellings
 from calculations.core.inputs import Flag, fold, quoted
 from calculations.core.items import Step
 from calculations.core.markup import capital, plain
-from calculations.core.numbers import parse_number, split_numbers
 from calculations.core.refusal import Refusal
 
 NO_VALUE = "немає"
-_NO_VALUE = {fold(word) for word in (NO_VALUE, "нема", "null", "none", "–", "—")}
-_FIRE_CLASS = re.compile(r"\s*R?[EЕ]?[IІ]?\s*(?=\d)", re.IGNORECASE)
+_NO_VALUE = {fold(word) for word in (NO_VALUE, "нема", "null", "none", "-", "−", "–", "—")}
+_READINGS = 20, 9999  # °C: tells «1 100» from two temperatures
 
 
 def says_no_value(raw: object) -> bool:
@@ -23,8 +25,15 @@ def read_answer(step: Step, raw: object) -> Any:
 
     A name that is not among the step's choices is readable: it comes back as text, to be marked.
     """
-    if says_no_value(raw):
+    if says_no_value(raw) and not (step.kind == "verdict" and raw == "-"):  # there, «ні»
         return None
+    try:
+        return _read(step, raw)
+    except Unreadable as reason:
+        raise Refusal(f"{capital(plain(step.label))}: {reason}.", step.key) from None
+
+
+def _read(step: Step, raw: object) -> Any:
     if step.choices and isinstance(step.value, list | tuple):
         return _options(step, raw)
     if step.kind in ("verdict", "choice") or isinstance(step.value, str):
@@ -36,16 +45,14 @@ def read_answer(step: Step, raw: object) -> Any:
 
 def _option(step: Step, raw: object) -> Any:
     if not isinstance(raw, str | int | float):
-        raise _refuse(step, f"потрібне одне значення, а задано {quoted(raw)}")
-    spelling, figure = fold(raw), parse_number(raw)
-    for value, label in step.choices or [(step.value, step.value)]:
-        if isinstance(value, bool) or value is None:
-            if spelling == fold(label) and isinstance(label, str):
+        raise Unreadable(f"потрібне одне значення, а задано {quoted(raw)}")
+    for spelling in spellings(raw, step.label, step.unit):
+        for value, label in step.choices or [(step.value, step.value)]:
+            if isinstance(value, bool) or value is None:
+                if spelling == fold(label) and isinstance(label, str):
+                    return value
+            elif spelling in (fold(value), fold(label)):
                 return value
-        elif spelling in (fold(value), fold(label)) or (
-            figure is not None and figure == parse_number(value)
-        ):
-            return value
     if step.kind == "verdict" or any(value is True for value, _ in step.choices):
         return Flag(step.key, step.label).clean(raw)
     return str(raw)
@@ -60,32 +67,20 @@ def _options(step: Step, raw: object) -> list[Any]:
 
 
 def _numbers(step: Step, raw: object) -> list[float]:
-    if isinstance(raw, str):
-        raw = split_numbers(_without_unit(step, raw))
-    values = [_number(step, part) for part in (raw if isinstance(raw, list | tuple) else [raw])]
-    count = len(step.value)
-    if len(values) == 1:  # one for all, as with bars that are equally hot
+    count, is_reading = len(step.value), step.kind == "reading"
+    limits = _READINGS if is_reading else (-math.inf, math.inf)
+    values = [_number(step, part) for part in read_list(raw, step.unit, *limits)]
+    if is_reading and not step.symbol.endswith("_i"):  # only a running index gives an order
+        if placed := arranged(values, step.value):
+            return placed
+        raise Unreadable(f"{counts_wanted(step.value)}, а задано {len(values)}")
+    if len(values) == 1:
         return values * count or values
-    if step.kind == "reading" and len(values) != count:
-        raise _refuse(step, f"кількість значень має бути {count}, а задано {len(values)}")
+    if is_reading and len(values) != count:
+        raise Unreadable(f"кількість значень має бути {count}, а задано {len(values)}")
     return values
 
 
 def _number(step: Step, raw: object) -> float:
-    bare = raw
-    if isinstance(raw, str):
-        bare = _without_unit(step, raw)
-        if step.unit == "хв" and (letters := _FIRE_CLASS.match(bare)):
-            bare = bare[letters.end() :]
-    value = parse_number(bare)
-    if value is None:
-        raise _refuse(step, f"{quoted(raw)} не є числом")
+    value = read_number(raw, step.unit)
     return int(value) if value.is_integer() and abs(value) < 1e15 else value
-
-
-def _without_unit(step: Step, text: str) -> str:
-    return text.strip().removesuffix(step.unit)
-
-
-def _refuse(step: Step, reason: str) -> Refusal:
-    return Refusal(f"{capital(plain(step.label))}: {reason}.", step.key)

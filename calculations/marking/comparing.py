@@ -2,10 +2,10 @@
 
 from typing import Any
 
+from calculations.core._readings import TOLERANCE, reads_as
 from calculations.core.items import Step
 
-READING_TOLERANCE = 40  # °C
-_ISOTHERM_STEP = 100  # °C, on the charts of the manuals
+READING_TOLERANCE = TOLERANCE  # °C
 _NOISE = 1e-9
 
 
@@ -37,7 +37,7 @@ def accepted_reading(answer: Any, step: Step) -> Any:
     if answer is None or step.value is None:
         return step.value
     pairs = zip(elements(answer), elements(step.value), strict=True)
-    merged = [read if _reads_as(read, value, step.coldest) else value for read, value in pairs]
+    merged = [read if reads_as(read, value, step.coldest) else value for read, value in pairs]
     return merged if isinstance(step.value, list | tuple) else merged[0]
 
 
@@ -45,19 +45,6 @@ def _close(answer: Any, value: Any, step: Step, tolerance: float) -> bool:
     if not (is_number(answer) and is_number(value)):
         return bool(answer == value) and isinstance(answer, bool) == isinstance(value, bool)
     if step.kind == "reading":
-        return _reads_as(answer, value, step.coldest)
+        return reads_as(answer, value, step.coldest)
     allowed = max(tolerance * abs(value), step.slack) if step.kind == "number" else 0
     return bool(abs(answer - value) <= allowed + _NOISE * max(abs(value), _NOISE))
-
-
-def _reads_as(read: float, value: float, coldest: float | None) -> bool:
-    """Within the tolerance, or the innermost isotherm's value written for a point inside it.
-
-    An isotherm can be the innermost one of a chart if the next would be too close to the
-    section's `coldest` temperature to be drawn.
-    """
-    if abs(read - value) <= READING_TOLERANCE:
-        return True
-    if coldest is None or read < value or read % _ISOTHERM_STEP:
-        return False
-    return read - _ISOTHERM_STEP < coldest + READING_TOLERANCE

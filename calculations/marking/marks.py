@@ -10,7 +10,7 @@ from enum import StrEnum
 from typing import Any
 
 from calculations.core.calculator import Calculator
-from calculations.core.inputs import quoted
+from calculations.core.inputs import is_blank, quoted
 from calculations.core.items import Step
 from calculations.core.refusal import Refusal
 from calculations.core.sheet import Sheet
@@ -81,7 +81,7 @@ def mark_answers(
     for bad inputs, an unknown key or an unreadable answer.
     """
     plain = calculator.sheet(inputs)
-    answers = {k: raw for k, raw in answers.items() if not isinstance(raw, str) or raw.strip()}
+    answers = {k: raw for k, raw in answers.items() if not (isinstance(raw, str) and is_blank(raw))}
     read = {k: read_answer(step, answers[k]) for k, step in plain.steps.items() if k in answers}
 
     def own_figure(step: Step) -> Any:

@@ -4,6 +4,7 @@ import math
 import random
 
 from calculations.core.inputs import Choice, Grade, Numbers
+from calculations.core.items import Solution
 from calculations.core.markup import plain
 from calculations.core.refusal import Refusal
 from calculations.core.sheet import BRIEF
@@ -20,6 +21,20 @@ def calculator(member):
 def solve(member, detail=BRIEF, **changes):
     """The manuals' example with some inputs changed."""
     return calculator(member).solve({**calculator(member).example, **changes}, detail)
+
+
+def supposing(member, detail=BRIEF, **changes):
+    """Like `solve`, but temperatures come in as a student's figures do, which nothing refuses."""
+    figures = {key: changes.pop(key) for key in list(changes) if key.startswith("theta_")}
+
+    def figure(step):
+        value = figures.get(step.key, step.value)
+        is_lone = isinstance(step.value, list) and not isinstance(value, list)
+        return [value] * len(step.value) if is_lone else value
+
+    task = calculator(member)
+    s = task.sheet({**task.example, **changes}, detail, figure)
+    return Solution(task.id, dict(s.inputs), s.results, s.items, list(s.steps.values()))
 
 
 def words(solution):

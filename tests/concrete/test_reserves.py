@@ -79,7 +79,7 @@ def test_only_changes_that_can_be_built_are_tried():
         ("slab", {"span": 9, "load": 40}, "Класу REI 120 не забезпечує жодна з таких змін"),
         ("slab", {"load": 32.5}, "на першій хвилині"),
         ("slab", {"load": 31, "a": 15}, "навіть для найнижчого класу"),
-        ("slab", {"theta_bars": 20, "load": 20}, "від висновку, умова вогнестійкості не викон"),
+        ("slab", {"theta_bars": 150, "load": 20}, "від висновку, умова вогнестійкості не викон"),
         ("beam", {"theta_bars": 900}, "на відміну від висновку, умова вогнестійкості викон"),
     ],
 )
@@ -89,7 +89,7 @@ def test_the_closing_part_tells_each_case_in_its_own_words(name, changes, phrase
 
 def test_advice_is_given_only_if_computed_temperatures_fail_the_member():
     assert "Як досягти" not in words(solve("beam", FULL, theta_bars=900))
-    assert "Як досягти" in words(solve("slab", FULL, theta_bars=20, load=20))
+    assert "Як досягти" in words(solve("slab", FULL, theta_bars=150, load=20))
 
 
 def test_readings_that_agree_with_the_computed_verdict_raise_no_doubt():

@@ -4,7 +4,7 @@ import pytest
 
 from calculations.core.calculator import FULL
 from calculations.core.refusal import Refusal
-from tests.concrete.cases import MEMBERS, solve, words
+from tests.concrete.cases import MEMBERS, solve, supposing, words
 from tests.support.reports import assert_well_printed
 
 SMALL_BEAM = {"h": 300, "b": 160, "concrete": "C16/20"}
@@ -56,7 +56,9 @@ def test_an_over_reinforced_section_gets_a_note_and_no_advice_to_add_steel():
 
 def test_the_concrete_governs_once_the_compression_zone_reaches_the_bars():
     # a_z = 80 · 0.2/3 → 6, b_fi = 148, d = 300 − 6 − 21 = 273
-    solution = solve("beam", FULL, **SMALL_BEAM, theta_zones=[20] * 3, theta_M=20, theta_bars=20)
+    solution = supposing(
+        "beam", FULL, **SMALL_BEAM, theta_zones=[20] * 3, theta_M=20, theta_bars=20
+    )
     assert solution.results["x"] == solution.results["d"] == 273
     assert solution.results["M_Rd_fi"] == pytest.approx(0.576 * 16 * 148 * 0.8 * 273**2 / 2e6)
     assert "визначає міцність бетону" in words(solution)
@@ -73,7 +75,7 @@ def test_the_concrete_governs_once_the_compression_zone_reaches_the_bars():
     ],
 )
 def test_a_section_with_nothing_left_to_work_fails_with_no_resistance(member, changes):
-    solution = solve(member, FULL, **changes)
+    solution = supposing(member, FULL, **changes)
     assert solution.results.get("M_Rd_fi", solution.results.get("N_Rd_fi")) == 0
     assert solution.conclusion.outcome == "failed"
     assert "всю робочу частину перерізу" in words(solution)
@@ -81,7 +83,7 @@ def test_a_section_with_nothing_left_to_work_fails_with_no_resistance(member, ch
 
 
 def test_a_centre_hotter_than_the_zones_does_not_enlarge_the_section():
-    results = solve("column", theta_zones=[20] * 5, theta_M=600).results
+    results = supposing("column", theta_zones=[20] * 5, theta_M=600).results
     assert (results["a_z"], results["b_fi"]) == (0, 300)
 
 
@@ -163,7 +165,7 @@ def test_an_area_that_the_bars_do_not_have_is_used_with_a_note():
         ("column", {"bars": 1}, "Кількість стержнів.*від 4"),
         ("slab", {"h": 40}, "Діаметр.*20 мм"),
         ("column", {"b": 100, "h": 100, "A_s": 10_000}, "Площа перерізу арматури"),
-        ("beam", {"theta_bars": [700, 500]}, r"Температури стержнів.*\(4\), а задано 2"),
+        ("beam", {"theta_bars": [700, 500, 500]}, r"Температури стержнів.*\(4\), а задано 3"),
         ("beam", {"theta_zones": [700] * 5}, "Температури посередині зон.*3, а задано 5"),
         ("wall", {"theta_M": 1201}, "Температура в центрі.*1200"),
         ("wall", {"concrete": "B25"}, "Клас бетону"),

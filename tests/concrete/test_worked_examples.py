@@ -3,7 +3,7 @@
 import pytest
 
 from calculations.core.calculator import FULL
-from tests.concrete.cases import calculator, solve, words
+from tests.concrete.cases import calculator, solve, supposing, words
 from tests.support.reports import assert_well_printed
 
 STAIR_WALLS = {"class_column": "bearing_walls", "a": 30}
@@ -104,7 +104,7 @@ def test_the_result_keys_are_always_the_public_ones(member, own, changes):
         "minutes table_ok theta_zones theta_M theta_bars k_c_m a_z b_fi h_fi k_v f_su_fi passed"
     )
     keys = set(f"{common} {own}".split())
-    assert set(solve(member, **changes).results) == keys
+    assert set(supposing(member, **changes).results) == keys
     assert set(calculator(member).key_values) <= keys
 
 
@@ -122,7 +122,7 @@ def test_the_result_keys_are_always_the_public_ones(member, own, changes):
     ],
 )
 def test_the_bars_lose_strength_along_the_standards_curve(theta, k_s):
-    assert solve("slab", theta_bars=theta).results["k_v"] == pytest.approx(k_s)
+    assert supposing("slab", theta_bars=theta).results["k_v"] == pytest.approx(k_s)
 
 
 def test_a_damaged_layer_that_is_whole_is_not_rounded_further():

@@ -121,9 +121,9 @@ def test_no_hint_holds_the_value_it_is_about(name):
         ("control 2.1", {"load": 200}),
         ("control 2.2", {"load": 200, "span": 12}),
         ("control 2.3", {"G_k": 3000}),
-        ("course 2.1", {"theta_zones": [1200] * 5, "theta_M": 1200}),
+        ("course 2.1", {"a": 170}),
         ("course 2.2", {"load": 1}),
-        ("course 2.3", {"theta_zones": [1200] * 5, "theta_M": 1200}),
+        ("course 2.3", {"b": 100, "h": 100, "theta_zones": [1040] * 5, "theta_M": 100}),
         ("course 2.4", {"G_k": 9000}),
     ],
 )

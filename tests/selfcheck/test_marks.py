@@ -142,7 +142,7 @@ def test_a_result_that_the_calculator_never_gives_is_right_only_as_none():
 
 @pytest.mark.parametrize(("value", "expected"), [(0, "right"), ("0,0", "right"), (0.01, "wrong")])
 def test_a_true_zero_has_no_tolerance(value, expected):
-    assert mark("course 2.1", {"theta_bars": [1200]}, f_su_fi=value) == expected
+    assert mark("course 2.1", {"a": 170}, M_Rd_fi=value) == expected
 
 
 @pytest.mark.parametrize(
