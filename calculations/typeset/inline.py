@@ -5,6 +5,7 @@ from functools import lru_cache
 from html import escape
 
 from calculations.core.markup import text_runs
+from calculations.core.numbers import NBSP
 
 _MACRON = "\u0304"
 _TAGS = {"italic": "i", "sub": "sub", "sup": "sup"}
@@ -16,7 +17,14 @@ _BOUND = re.compile(
     r"|(?<=\bтаблиц[іяю]) (?=\d)|(?<=\bрисун(?:ку|ок)) (?=\d)"
 )
 # What a line breaker would split at a slash, a full stop or a hyphen: кН/м, C25/30, В.1.1-7, B.2.
-_UNBROKEN = re.compile(r"(?<![\w&#])[\w²³½]{1,6}(?:[/.·–-][\w²³½]{1,4})+(?![\w-])")
+# A number is taken whole, because a line may also break where the span begins or ends.
+_NUMBER = r"\d+(?:\u202f\d{3})*(?:,\d+)?"
+_UNBROKEN = re.compile(
+    rf"(?<![\w&#])(?:−?{_NUMBER}|[\w²³½]{{1,6}})(?:[/.·–-](?:{_NUMBER}|[\w²³½]{{1,4}}))+(?![\w-])"
+)
+# A relation's sign stays with what follows it, and with what precedes it too, unless the right
+# side is an equation: both together would be too long for one piece.
+_RELATION = re.compile(r"[ \u00a0]([<>≤≥≈])[ \u00a0](?=(\$[^$]+\$[ \u00a0]=)?)")
 
 
 @lru_cache(maxsize=4096)
@@ -26,7 +34,7 @@ def inline(text: str, wraps: bool = True) -> str:
     `wraps=False` is for a piece of a formula, which is never broken.
     """
     parts = []
-    for style, run in text_runs(_BOUND.sub("\u00a0", text) if wraps else text):
+    for style, run in text_runs(_bound(text) if wraps else text):
         html = escape(run, quote=False)
         if style == "italic" and _MACRON in run:  # the font cannot centre one over a Greek letter
             parts.append(f'<i class="bar">{html.replace(_MACRON, "")}</i>')
@@ -40,6 +48,11 @@ def inline(text: str, wraps: bool = True) -> str:
     # If a run of text fits its line but its closing space does not, WeasyPrint breaks the run
     # after its first word and stretches that over the line. So no run ends with a space.
     return re.sub(" (?=<span|<i )", "<span> </span>", html.replace(" <i>", "<i> "))
+
+
+def _bound(text: str) -> str:
+    text = _RELATION.sub(lambda match: f"{' ' if match[2] else NBSP}{match[1]}{NBSP}", text)
+    return _BOUND.sub(NBSP, text)
 
 
 def _keep_whole(match: re.Match[str]) -> str:

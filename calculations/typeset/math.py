@@ -36,7 +36,7 @@ class Piece(NamedTuple):
 class _Row(NamedTuple):
     pieces: list[Piece]
     binding: int = _ATOM
-    nesting: int = 0  # levels of brackets inside
+    nesting: int = 0  # levels of brackets inside, apart from those of negative numbers
 
     @property
     def width(self) -> float:
@@ -93,7 +93,7 @@ class Setter:
         if isinstance(expr, Constant) and len(text) > 12:
             raise ValueError(f"{text} is a computed value: make it a Quantity with digits")
         row = _Row([text_piece(text)])
-        return _bracket(row) if text.startswith(MINUS) else row
+        return _bracket(row)._replace(nesting=0) if text.startswith(MINUS) else row
 
     def _operation(self, expr: Operation) -> _Row:
         name, args = expr.name, expr.args
@@ -130,7 +130,7 @@ class Setter:
         if name in _TRIGONOMETRY and len(inner.pieces) == 1:
             angle = [*inner.pieces, text_piece("°")] if self.numbers else inner.pieces
             return _Row([*head, text_piece("\u202f"), *angle], _POWER)
-        body = _bracket(inner)
+        body = _bracket(inner, call=True)
         return _Row([*head, *body.pieces], _POWER, body.nesting)
 
     def _fraction(self, over: Expr, under: Expr) -> _Row:
@@ -181,12 +181,23 @@ def _bound(row: _Row, binding: int) -> _Row:
     return row if row.binding >= binding else _bracket(row)
 
 
-def _bracket(row: _Row, pair: str = "") -> _Row:
+def _bracket(row: _Row, pair: str = "", call: bool = False) -> _Row:
     def side(char: str) -> Piece:
         if not row.tall:
             return text_piece(char)
         return Piece(f'<span class="b">{char}</span>', text_width(char) + 0.1, tall=True)
 
-    opening, closing = list(pair) or list("[]" if row.nesting % 2 else "()")
+    lone = not (row.nesting or call) and any(p.html == "(" for p in row.pieces)
+    opening, closing = list(pair) or list("[]" if row.nesting % 2 or lone else "()")
+    if row.nesting == 1 and not pair:
+        rounded = str.maketrans("[]", "()")
+        row = row._replace(
+            pieces=[
+                p._replace(html=p.html.translate(rounded))
+                if p.html in ("[", "]", '<span class="b">[</span>', '<span class="b">]</span>')
+                else p
+                for p in row.pieces
+            ]
+        )
     inner = [p._replace(cost=p.cost + _BRACKET_COST) if p.sign else p for p in row.pieces]
     return _Row([side(opening), *inner, side(closing)], _ATOM, row.nesting + 1)

@@ -9,6 +9,7 @@ import threading
 from functools import cache
 from typing import Any, NamedTuple
 
+from calculations.typeset._pagination import compositor
 from calculations.typeset.metrics import STATIC
 
 MISSING_LIBRARY = (
@@ -91,5 +92,6 @@ def lay_out(html: str) -> Rendered:
 def _lay_out(weasyprint: Any, html: str) -> Rendered:
     fetcher, fonts, sheets = _engine()
     source = weasyprint.HTML(string=html, base_url=_BASE_URL, url_fetcher=fetcher)
-    document = source.render(stylesheets=sheets, font_config=fonts)
+    with compositor():
+        document = source.render(stylesheets=sheets, font_config=fonts)
     return Rendered(document.write_pdf(), len(document.pages))

@@ -36,6 +36,11 @@ def line_of(expr, **options):
         (e.abridged("Σx", a + c) * 2, "y = Σx·2 = (6 + 0,5)·2 = 13."),
         (e.sin(Quantity("α", 30)) ** 2, "y = sin^(2)α = sin^(2)30° = 0,25."),
         (a, "y = a = 6."),
+        (
+            e.greatest(e.least(a * b, c), b),
+            "y = max[min(a·b; c); b] = max[min(6·(−2); 0,5); (−2)] = −2.",
+        ),
+        (a * (a - (b + c)), "y = a·[a − (b + c)] = 6·[6 − ((−2) + 0,5)] = 45."),
     ],
 )
 def test_one_expression_prints_in_symbols_and_in_numbers(expr, text):
