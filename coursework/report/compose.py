@@ -21,6 +21,7 @@ from calculations.typeset._outline import (
 from calculations.typeset.document import Document
 from coursework.models import Edition
 from coursework.report._outline import Outline, paper_outline, source_entries
+from coursework.report._title_lines import title_lines
 from coursework.report.title import TitlePage
 
 
@@ -79,6 +80,7 @@ def _page(
 ) -> str:
     context = {
         "title": title,
+        "lines": title_lines(title),
         "parts": parts,
         "references": references,
         "appendix": appendix,
