@@ -7,6 +7,7 @@ from calculations.core.expr import Operand, Quantity
 from calculations.core.items import Check, Relation, Step, holds
 from calculations.core.markup import capital, plural
 from calculations.core.sheet import Sheet
+from calculations.platform._quoting import merge_repeated_tables
 from calculations.platform.materials import Steel
 
 _ECONOMICAL_UNDERSTRESS = 5  # per cent
@@ -52,6 +53,7 @@ class Checks:
     ) -> None:
         """Close the report. `member` is a feminine noun; `design` names the adopted sizes."""
         s = self._sheet
+        merge_repeated_tables(s.items)
         s.heading("Підсумок перевірок")
         s.table(
             "Результати всіх перевірок зведено в таблицю @.",
@@ -69,8 +71,8 @@ class Checks:
         s.bullets("У цьому розрахунку не перевірено", omitted)
 
         unmet = [criterion for criterion, made in self._made.items() if not all(made)]
-        names = sorted(criterion.name for criterion in unmet)
-        titles = tuple((criterion.name, criterion.title) for criterion in self._made)
+        names = sorted({criterion.name for criterion in unmet})
+        titles = tuple({criterion.name: criterion.title for criterion in self._made}.items())
         s.step(Step("failed", "невиконані перевірки", "choice", names, choices=titles))
         s.verdict("ok", not unmet, "усі перевірки виконуються")
         if not unmet:

@@ -10,7 +10,15 @@ from calculations.core.markup import plain
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
-from calculations.core.tables import Row, StandardTable, read_csv
+from calculations.core.tables import Row
+from calculations.platform._grades import (
+    GRADES,
+    WELD_METAL_TABLE,
+    WELD_METALS,
+    grade_row,
+    grade_rows,
+    wire_for,
+)
 from calculations.platform.sizes import OWN_RULE, against
 from calculations.steel.buckling import MAX_SLENDERNESS, buckling_factor, phi_table
 
@@ -22,37 +30,6 @@ _SIZING_THICKNESS = 25
 _YIELD = "розрахунковий опір сталі за границею текучості"
 _ULTIMATE = "характеристичний тимчасовий опір сталі"
 _PHI = phi_table("R_y", SNIP.at("табл. 72"))
-
-# Repaired: Ru of C235 shapes (printed 230) and the gap of C255 between 3.9 and 4 mm.
-_GRADES = StandardTable(
-    "Опори сталевого прокату",
-    SNIP.at("табл. 51*"),
-    {
-        "grade": "Сталь",
-        "kind": "Прокат",
-        "range": "Товщина, мм",
-        "Ryn": "$R_yn$, МПа",
-        "Run": "$R_un$, МПа",
-        "Ry": "$R_y$, МПа",
-    },
-    [
-        {
-            **row,
-            "kind": {"sheet": "листовий", "shape": "фасонний"}[row["product"]],
-            "range": f"понад {number(row['t_over'])} до {number(row['t_max'])}",
-        }
-        for row in read_csv("steel_grades")
-    ],
-)
-_WELD_METALS = {
-    row["key"]: {**row, "type": row["electrodes"].split(";")[0]} for row in read_csv("weld_metal")
-}
-_WELD_METAL_TABLE = StandardTable(
-    "Опори металу кутових швів",
-    SNIP.at(),
-    {"electrodes": "Тип електрода", "wires": "Марка дроту", "Rwf": "$R_wf$, МПа"},
-    list(_WELD_METALS.values()),
-)
 
 _GROUP = "Матеріали"
 MATERIAL_INPUTS = (
@@ -73,7 +50,7 @@ MATERIAL_INPUTS = (
     Choice(
         "steel",
         "марка сталі",
-        choices=named(*(row["grade"] for row in _GRADES.rows)),
+        choices=named(*(row["grade"] for row in GRADES.rows)),
         default="C235",
         when=[{"Ry": (None,)}],
         group=_GROUP,
@@ -90,7 +67,7 @@ MATERIAL_INPUTS = (
     Choice(
         "weld",
         "тип електрода",
-        choices={key: row["type"] for key, row in _WELD_METALS.items()},
+        choices={key: row["type"] for key, row in WELD_METALS.items()},
         default="E42",
         hint="Для автоматичного зварювання – тип, якому відповідає зварювальний дріт.",
         group=_GROUP,
@@ -132,15 +109,17 @@ def name_steel(s: Sheet) -> str:
 def name_standard(s: Sheet) -> None:
     s.text(
         f"Чинними нормами є ДБН В.2.6-198:2014 {Source.STEEL}, проте методика курсового проєкту "
-        f"спирається на пункти, таблиці та коефіцієнти $φ$ зі СНиП II-23-81* {SNIP}, тому далі "
-        f"посилаємося саме на СНиП. Словами «{OWN_RULE}» позначено вибір, якого не визначають ні "
-        "норми, ні методика."
+        f"{Source.PLATFORM_GUIDE} спирається на пункти, таблиці та коефіцієнти $φ$ зі СНиП "
+        f"II-23-81* {SNIP}, тому далі посилаємося саме на СНиП. Словами «{OWN_RULE}» позначено "
+        "вибір, якого не визначають ні норми, ні методика."
     )
 
 
 def is_rolled(s: Sheet, thickness: float) -> bool:
     """Whether the grade has a row for a sheet this thick (mm)."""
-    return s.inputs["Ry"] is not None or _grade_row(s, "sheet", thickness) is not None
+    return (
+        s.inputs["Ry"] is not None or grade_row(s.inputs["steel"], "sheet", thickness) is not None
+    )
 
 
 def require_rolled(s: Sheet, key: str) -> None:
@@ -156,13 +135,15 @@ def sizing_strength(s: Sheet, thickness: float | None = None) -> Quantity:
         Ry0 = Quantity("R_y0", s.inputs["Ry"], "МПа", meaning)
         s.text(f"Переріз добираємо за заданим розрахунковим опором {Ry0}.")
         return Ry0
-    thickness = thickness or min(_SIZING_THICKNESS, _grade_rows(s, "sheet")[-1]["t_max"])
+    thickness = thickness or min(
+        _SIZING_THICKNESS, grade_rows(s.inputs["steel"], "sheet")[-1]["t_max"]
+    )
     row = _existing_row(s, "sheet", thickness)
     Ry0 = Quantity("R_y0", row["Ry"], "МПа", meaning)
     s.excerpt(
         f"Для попереднього добору беремо опір листа завтовшки {number(thickness)} мм: "
         f"{Ry0} (таблиця @).",
-        _GRADES,
+        GRADES,
         [(row, "Ry")],
     )
     return Ry0
@@ -180,10 +161,10 @@ def take_steel(s: Sheet, product: Product, thickness: float, part: str) -> Steel
         s.excerpt(
             f"Опори сталі для всіх елементів беремо за товщиною {part} {number(thickness)} мм: "
             f"{Ry}, {Run} (таблиця @).",
-            _GRADES,
+            GRADES,
             [(row, "Ry"), (row, "Run")],
         )
-    return Steel(s.record("Ry", Ry, source=_GRADES.source), Run, s.given("gamma_c"))
+    return Steel(s.record("Ry", Ry, source=GRADES.source), Run, s.given("gamma_c"))
 
 
 def stiffness_root(s: Sheet, steel: Steel) -> Quantity:
@@ -197,12 +178,21 @@ def stiffness_root(s: Sheet, steel: Steel) -> Quantity:
     )
 
 
-def weld_resistances(s: Sheet, steel: Steel) -> tuple[Quantity, Quantity]:
-    """Rwf and Rwz of a fillet weld, in MPa."""
-    row = _WELD_METALS[s.inputs["weld"]]
+def weld_resistances(s: Sheet, steel: Steel, *, by_wire: bool = False) -> tuple[Quantity, Quantity]:
+    """Rwf and Rwz of a fillet weld, in MPa. Automatic and mechanised welding is `by_wire`."""
+    row = WELD_METALS[s.inputs["weld"]]
     Rwf = Quantity("R_wf", row["Rwf"], "МПа", "розрахунковий опір металу шва")
-    s.aid(_WELD_METAL_TABLE)
-    s.text(f"Електродам типу {row['type']} відповідає опір металу шва {Rwf} {SNIP}.")
+    s.aid(WELD_METAL_TABLE)
+    if not by_wire:
+        s.text(f"Електродам типу {row['type']} відповідає опір металу шва {Rwf} {SNIP}.")
+    elif wire := wire_for(s.inputs["weld"]):
+        s.text(f"Шви виконуємо зварювальним дротом {wire}; опір металу шва {Rwf} {SNIP}.")
+    else:
+        s.text(f"Опір металу шва беремо {Rwf}; марки дроту з таким опором у нормах {SNIP} немає.")
+        s.proviso(
+            f"Зварювальний дріт має давати метал шва з опором не менш як {Rwf:v}.",
+            "потрібно дібрати зварювальний дріт",
+        )
     meaning = "розрахунковий опір металу межі сплавлення"
     return Rwf, s.formula("R_wz", 0.45 * steel.Run, "МПа", meaning)
 
@@ -233,25 +223,15 @@ def phi(
     return buckling_factor(s, slenderness, Ry, table=_PHI, symbol=symbol, meaning=meaning, key=key)
 
 
-def _grade_rows(s: Sheet, product: Product) -> list[Row]:
-    grade = s.inputs["steel"]
-    return [row for row in _GRADES.rows if row["grade"] == grade and row["product"] == product]
-
-
-def _grade_row(s: Sheet, product: Product, thickness: float) -> Row | None:
-    rows = _grade_rows(s, product)
-    return next((row for row in rows if row["t_over"] < thickness <= row["t_max"]), None)
-
-
 def _existing_row(s: Sheet, product: Product, thickness: float) -> Row:
-    row = _grade_row(s, product, thickness)
+    row = grade_row(s.inputs["steel"], product, thickness)
     if row is None:
         raise s.refuse("steel", _too_thick(s, thickness, product))
     return row
 
 
 def _too_thick(s: Sheet, thickness: float, product: Product = "sheet") -> str:
-    thickest = _grade_rows(s, product)[-1]["t_max"]
+    thickest = grade_rows(s.inputs["steel"], product)[-1]["t_max"]
     return (
         f"опори сталі {s.inputs['steel']} встановлено для товщин до {number(thickest)} мм, "
         f"а задано {number(thickness)} мм"

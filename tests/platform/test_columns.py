@@ -10,6 +10,7 @@ EXAMPLE = {"N": 1827.72, "H": 8, "h_0": 1.21}
 PLATES = {**EXAMPLE, "b_f": 360, "t_f": 12, "h_w": 360, "t_w": 8}
 CHANNELS = {**EXAMPLE, "profile": "36", "b": 410}
 ALL_LATTICES = {"l_c": 6.92, "profile": "36", "Ry": 230, "sigma": 198.7, "A": 106.8, "lam_x": 48.73}
+ALL_LATTICES |= {"phi_0": 0.761, "A_req": 1827.72 / (0.761 * 23)}
 ALL_LATTICES |= {"b_min": 320, "phi": 0.8614, "lam_u": 128.2, "ok": True}
 BY_LATTICE = {
     "battens": {

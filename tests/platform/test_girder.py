@@ -32,9 +32,10 @@ def test_the_worked_example_gives_exactly_its_results():
     expected = {
         **COMMON,
         **{"Q_bh": 70.74, "M_w": 444.0, "N_f": 1955, "n_f": 14, "bolt_cols": 2, "bolt_rows": 10},
-        **{"pitch": 114.4, "N_bolt": 105.8, "N_bolt_cap": 141.5},
+        # 1030/9 = 114.4 is marked out as 110: 6·9·444.0/(10·11·2·0.99) = 110.1.
+        **{"pitch": 110, "N_bolt": 110.1, "N_bolt_cap": 141.5},
     }
-    results = run()
+    results = run(x_s=6)
     assert_results(results, **expected)
     assert set(results) == {*expected, "failed", "ok"}
     assert (results["failed"], results["ok"]) == ([], True)
@@ -43,7 +44,7 @@ def test_the_worked_example_gives_exactly_its_results():
 def test_an_uninspected_butt_weld_fails_at_midspan_and_gets_cover_plates():
     expected = {**COMMON, "sigma_butt": 210.2, "R_wy": 187, "l_w_flange": 2315, "l_w_web": 2510}
     expected |= {"N_f": 2741.61 / 1.175, "N_w": 1150 * 10 * 0.22}
-    results = run(splice="welded", inspected=False)
+    results = run(x_s=6, splice="welded", inspected=False)
     assert_results(results, **expected)
     assert set(results) == {*expected, "failed", "ok"}
     assert results["failed"] == ["splice"]
@@ -123,8 +124,8 @@ def test_a_weld_leg_is_tried_with_its_own_penetration_factors():
 
 
 def test_a_splice_off_midspan_carries_shear_too():
-    # M_w = 2437.0·126 740/782 536; N_M = 6·9·394.7/(10·11·2·1.03) = 94.06; Q_s/20 = 15.23.
-    assert_results(run(x_s=4), M_s=2437.0, Q_s=304.6, M_w=394.7, N_bolt=95.28)
+    # M_w = 2437.0·126 740/782 536; N_M = 6·9·394.7/(10·11·2·0.99) = 97.86; Q_s/20 = 15.23.
+    assert_results(run(x_s=4), M_s=2437.0, Q_s=304.6, M_w=394.7, N_bolt=99.04)
 
 
 def test_a_small_bolt_group_is_weaker_per_bolt():
@@ -183,7 +184,7 @@ def test_a_continuous_deck_always_gives_overall_stability():
     [
         ("Недонапруження перевищує 5 %", {"b_f": 400}, {}),
         ("Пояс тонший за подвоєну товщину стінки", {"t_w": 14}, {}),
-        ("зміщують на 100 мм у бік опори", {}, {"c": 1.9}),
+        ("буде за 1900 мм від опори", {}, {"c": 1.9}),
         ("отворами для болтів", {}, {"splice": "welded"}),
         ("переріз балки сталий", {"b_f1": 380}, {}),
         ("опорного ребра (25 мм) опорів сталі C245", {"steel": "C245", "t_f": 20, "t_s": 25}, {}),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from calculations.core.expr import Expr, Quantity, sqrt, ten
 from calculations.core.items import holds
+from calculations.core.markup import capital
 from calculations.core.numbers import round_up
 from calculations.core.sheet import Sheet
 from calculations.platform.checks import Checks, Criterion
@@ -17,7 +18,7 @@ from calculations.platform.columns.shaft import Shaft
 from calculations.platform.materials import SNIP, Steel, manual_weld_strength, weld_resistances
 from calculations.platform.sizes import OWN_RULE, adopt, next_plate
 
-_BRANCH = Criterion("branch", "гнучкість вітки", "збільшити кількість панелей")
+_BRANCH = Criterion("branch", "гнучкість гілки", "збільшити кількість панелей")
 _BATTEN = Criterion("batten", "міцність планки", "збільшити висоту або товщину планок")
 _WELD = Criterion("batten_weld", "міцність швів планки", "збільшити катет швів або висоту планок")
 
@@ -64,21 +65,34 @@ def space(s: Sheet, checks: Checks, shaft: Shaft, branches: Branches, b: Quantit
 
     def enough() -> float:
         pitch = s.given("lam_1_target") * branches.i_1 * ten(1) + d_s
-        meaning = "кількість панелей, потрібна для бажаної гнучкості вітки"
-        return s.formula("n_req", length / pitch, "", meaning, round_up=1).value
+        meaning = "кількість панелей, потрібна для бажаної гнучкості гілки"
+        lead = f"{capital(meaning)}, з округленням угору до цілого"
+        return s.formula("n_req", length / pitch, "", meaning, round_up=1, lead=lead).value
 
     n = adopt(s, "n_panels", "Приймаємо таку кількість панелей", enough)
-    l = s.formula("l", length / n, "мм", "крок планок")
+    l = s.formula("l", length / n, "мм", "крок планок", digits=5)
     if holds(l.value, "≤", d_s.value):
         raise s.refuse(
             "d_s" if s.inputs["n_panels"] is None else "n_panels",
             f"крок планок {l:v} має бути більшим за їхню висоту {d_s:v}, інакше між планками "
             "немає просвіту",
         )
-    l_b = s.formula("l_b", l - d_s, "мм", "довжина вітки між планками у просвіті", key="l_b")
+    l_b = s.formula(
+        "l_b",
+        l - d_s,
+        "мм",
+        "довжина гілки між планками у просвіті",
+        key="l_b",
+        digits=_same_decimals(l, d_s),
+    )
     lam_1 = branch_slenderness(s, branches, l_b, "n_panels")
-    checks.require(_BRANCH, "Перевіряємо гнучкість вітки між планками", lam_1, "≤", 40)
+    checks.require(_BRANCH, "Перевіряємо гнучкість гілки між планками", lam_1, "≤", 40)
     return Spacing(d_s=d_s, t_s=t_s, panels=int(n.value), l=l, l_b=l_b, lam_1=lam_1)
+
+
+def _same_decimals(l: Quantity, d_s: Quantity) -> int:
+    """Significant digits that print l − d_s to the same decimal place as the pitch `l`."""
+    return 5 - len(str(int(l.value))) + len(str(int(l.value - d_s.value)))
 
 
 def lay_out(s: Sheet, checks: Checks, shaft: Shaft, branches: Branches, width: Width) -> Battens:
@@ -89,7 +103,7 @@ def lay_out(s: Sheet, checks: Checks, shaft: Shaft, branches: Branches, width: W
         "n",
         branches.I_1 * width.b_0 / (I_s * l),
         "",
-        "відношення погонних жорсткостей вітки та планки",
+        "відношення погонних жорсткостей гілки та планки",
         key="n_ratio",
     )
     if holds(ratio.value, "≤", 0.2):

@@ -13,7 +13,7 @@ from calculations.platform.materials import SNIP, E, Steel, require_tabulated, t
 from calculations.platform.sizes import OWN_RULE
 from calculations.steel.profiles import I_BEAMS
 
-_GAP = Criterion("gap", "зазор між вітками", "збільшити ширину колони")
+_GAP = Criterion("gap", "зазор між гілками", "збільшити ширину колони")
 # Heads follow the column's axes: the profile's strong axis is x, its own weak axis is 1.
 _HEADS = {
     "number": "Номер",
@@ -72,9 +72,9 @@ def take_branches(s: Sheet, shaft: Shaft, name: str) -> Branches:
     """The profile's properties and the slenderness about the material axis."""
     table, row = TABLES[s.inputs["branch"]], PROFILES[s.inputs["branch"]][name]
     used = [(row, key) for key in table.columns if key not in ("number", "h")]
-    s.excerpt("Характеристики однієї вітки беремо із сортаменту (таблиця @).", table, used)
-    steel = take_steel(s, "shape", row["tf"], "полиці вітки")
-    A_1 = Quantity("A_1", row["A"], "см²", "площа перерізу вітки")
+    s.excerpt("Характеристики однієї гілки беремо із сортаменту (таблиця @).", table, used)
+    steel = take_steel(s, "shape", row["tf"], "полиці гілки")
+    A_1 = Quantity("A_1", row["A"], "см²", "площа перерізу гілки")
     i_x = Quantity("i_x", row["iy"], "см", "радіус інерції відносно матеріальної осі")
     A = s.formula("A", 2 * A_1, "см²", "площа перерізу колони", key="A")
     lam_x = s.formula(
@@ -82,7 +82,7 @@ def take_branches(s: Sheet, shaft: Shaft, name: str) -> Branches:
     )
     require_tabulated(s, lam_x, "profile")
     z_0 = (
-        Quantity("z_0", row["z0"], "см", "відстань від зовнішньої грані стінки до осі вітки")
+        Quantity("z_0", row["z0"], "см", "відстань від зовнішньої грані стінки до осі гілки")
         if "z0" in row
         else None
     )
@@ -90,9 +90,9 @@ def take_branches(s: Sheet, shaft: Shaft, name: str) -> Branches:
         row,
         steel,
         A_1=A_1,
-        I_1=Quantity("I_1", row["Iz"], "см⁴", "момент інерції вітки відносно власної осі"),
-        i_1=Quantity("i_1", row["iz"], "см", "радіус інерції вітки відносно власної осі"),
-        b_1=Quantity("b_1", row["b"], "мм", "ширина полиці вітки"),
+        I_1=Quantity("I_1", row["Iz"], "см⁴", "момент інерції гілки відносно власної осі"),
+        i_1=Quantity("i_1", row["iz"], "см", "радіус інерції гілки відносно власної осі"),
+        b_1=Quantity("b_1", row["b"], "мм", "ширина полиці гілки"),
         z_0=z_0,
         A=A,
         lam_x=lam_x,
@@ -103,7 +103,7 @@ def least_width(s: Sheet, branches: Branches) -> Quantity:
     """The width in mm that leaves 100 mm between the flanges."""
     flanges = 2 * branches.b_1 if branches.z_0 else branches.b_1
     lead = (
-        f"Між полицями віток залишаємо зазор 100 мм для фарбування ({OWN_RULE}). Звідси "
+        f"Між полицями гілок залишаємо зазор 100 мм для фарбування ({OWN_RULE}). Звідси "
         "найменша ширина"
     )
     return s.formula("b_min", flanges + 100, "мм", "найменша ширина колони", key="b_min", lead=lead)
@@ -118,7 +118,7 @@ def equal_stability_width(
     if room.value <= 0:
         s.check(
             "Порівнюємо квадрат гнучкості відносно матеріальної осі з додатком від податливості "
-            "з’єднання віток",
+            "з’єднання гілок",
             branches.lam_x**2,
             ">",
             lattice_share,
@@ -146,12 +146,12 @@ def equal_stability_width(
 
 
 def check_gap(checks: Checks, *, b: Quantity, b_min: Quantity) -> None:
-    checks.require(_GAP, "Перевіряємо зазор між вітками", b, "≥", b_min)
+    checks.require(_GAP, "Перевіряємо зазор між гілками", b, "≥", b_min)
 
 
 def free_axis(s: Sheet, shaft: Shaft, branches: Branches, b: Quantity) -> Width:
     axes = b - 2 * branches.z_0 * ten(1) if branches.z_0 else b
-    b_0 = s.formula("b_0", axes, "мм", "відстань між осями віток", key="b_0")
+    b_0 = s.formula("b_0", axes, "мм", "відстань між осями гілок", key="b_0")
     i_y = s.formula(
         "i_y",
         sqrt(branches.I_1 / branches.A_1 + (b_0 * ten(-1)) ** 2 / 4),
@@ -168,7 +168,7 @@ def free_axis(s: Sheet, shaft: Shaft, branches: Branches, b: Quantity) -> Width:
 def branch_slenderness(s: Sheet, branches: Branches, l_b: Quantity, blame: str) -> Quantity:
     """λ_1 of a branch over its free length `l_b` in mm."""
     lam_1 = s.formula(
-        "λ_1", l_b * ten(-1) / branches.i_1, "", "гнучкість окремої вітки", key="lam_1"
+        "λ_1", l_b * ten(-1) / branches.i_1, "", "гнучкість окремої гілки", key="lam_1"
     )
     require_tabulated(s, lam_1, blame)
     return lam_1

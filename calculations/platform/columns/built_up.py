@@ -4,22 +4,19 @@ from calculations.core.calculator import Calculator
 from calculations.core.inputs import Choice, Number
 from calculations.core.markup import listing
 from calculations.core.sheet import Sheet
+from calculations.platform import _sketches
 from calculations.platform.checks import Checks
-from calculations.platform.columns import assembly, figures, shaft
-from calculations.platform.columns.assembly import MAX_WIDTH, WIDTH_STEP
-from calculations.platform.columns.battens import Battens
-from calculations.platform.columns.branches import PLURALS, PROFILES, profile_label, take_branches
-from calculations.platform.columns.lacing import ANGLE_CHOICES, Lacing
+from calculations.platform.columns import shaft
+from calculations.platform.columns._built_up import JOINED_BY, design_built_up
+from calculations.platform.columns._estimate import trial_slenderness
+from calculations.platform.columns.assembly import MAX_WIDTH
+from calculations.platform.columns.branches import PLURALS, PROFILES, profile_label
+from calculations.platform.columns.lacing import ANGLE_CHOICES
 from calculations.platform.materials import MATERIAL_INPUTS
-from calculations.platform.sizes import AUTOMATIC_HINT, OWN_RULE, adopt, automatic, plate
+from calculations.platform.sizes import AUTOMATIC_HINT, automatic
 
-_BRANCHES, _LATTICE = "Вітки", "З’єднання віток"
+_BRANCHES, _LATTICE = "Гілки", "З’єднання гілок"
 _BATTENED, _LACED = [{"lattice": ("battens",)}], [{"lattice": ("triangular", "struts")}]
-_JOINED_BY = {
-    "battens": "планками",
-    "triangular": "трикутною решіткою",
-    "struts": "трикутною решіткою з розпірками",
-}
 _NUMBERS = sorted(
     {name for names in PROFILES.values() for name in names},
     key=lambda name: (float(name.rstrip("а")), name),
@@ -33,57 +30,17 @@ def work(s: Sheet) -> None:
     shaft.state(
         s,
         column=f"Її складено з двох {PLURALS[kind]}{turned}, з’єднаних "
-        f"{_JOINED_BY[s.inputs['lattice']]}.",
+        f"{JOINED_BY[s.inputs['lattice']]}.",
         task="призначити переріз, перевірити стійкість і гнучкість колони та розрахувати "
-        "з’єднання віток",
+        "з’єднання гілок",
     )
     checks = Checks(s)
-    column = shaft.lengths(s)
-
-    s.heading("Вітки та матеріальна вісь")
-    found, found_width = assembly.first_passing(s, column)
-    name = _adopt_profile(s, found)
-    both = take_branches(s, column, name)
-
-    s.heading("Ширина колони та вільна вісь")
-    pair = assembly.ask_width(s, column, both)
-    rule = (
-        f"Найменшу ширину, що задовольняє всі умови, шукаємо з кроком {WIDTH_STEP} мм, починаючи "
-        + (
-            "з більшого з цих значень"
-            if pair.b_req and pair.b_req.value <= MAX_WIDTH
-            else "з найменшої"
-        )
-    )
-    width = assembly.set_apart(s, checks, column, pair, adopt(s, "b", rule, lambda: found_width))
-
-    s.heading(f"Розміщення {'планок' if battened else 'решітки'} і зведена гнучкість")
-    lattice = assembly.connect(s, checks, column, pair, width)
-    s.figure(
-        "Колону, з’єднання її віток і переріз показано на рисунку @.",
-        f"Наскрізна колона з {_JOINED_BY[s.inputs['lattice']]}",
-        lambda: figures.built_up_column(column, both, width, lattice),
-    )
-
-    s.heading("Загальна стійкість і гнучкість")
-    buckling = assembly.check_overall(s, checks, column, both, lattice.lam_ef)
-    shaft.remark_on_buckling(s, buckling, both.steel)
-
-    s.heading(f"Розрахунок {'планок' if battened else 'розкосів'}")
-    assembly.check_lattice(s, checks, column, both, width, lattice, buckling)
-    s.text(
-        "Щоб переріз не змінював форми, через кожні 3–4 м ставлять поперечні діафрагми "
-        "завтовшки 8–12 мм, не менше двох на колону."
-    )
-
+    built = design_built_up(s, checks, shaft.lengths(s))
     checks.conclude(
         member="колона",
-        design=(
-            f"Розраховано колону завдовжки {column.l_c:v} із двох {PLURALS[kind]} "
-            f"№ {profile_label(name)}; ширина колони {width.b}. {_describe(s, lattice)}"
-        ),
-        governing=buckling.check,
-        omitted=[shaft.NOT_DESIGNED, *([] if battened else ["шви кріплення решітки до віток"])],
+        design=built.description,
+        governing=built.buckling.check,
+        omitted=[shaft.NOT_DESIGNED, *([] if battened else ["шви кріплення решітки до гілок"])],
     )
 
 
@@ -97,48 +54,21 @@ def _require_listed_profile(s: Sheet) -> None:
         )
 
 
-def _adopt_profile(s: Sheet, found: str) -> str:
-    kind = s.inputs["branch"]
-    choices = {name: profile_label(name) for name in PROFILES[kind]}
-    name = s.choice("profile", found, "номер профілю вітки", choices) or found
-    pair = f"двох {PLURALS[kind]} № {choices[name]}"
-    axes = "Вісь $x$, що перетинає вітки, називають матеріальною, а вісь $y$ між ними – вільною."
-    if s.inputs["profile"]:
-        s.text(f"{axes} За завданням вітки виконуємо з {pair}.")
-    else:
-        s.text(
-            f"{axes} Профілі перебираємо за сортаментом і беремо перший, з яким виконуються всі "
-            f"перевірки ({OWN_RULE}). Приймаємо вітки з {pair}."
-        )
-    return name
-
-
-def _describe(s: Sheet, lattice: Battens | Lacing) -> str:
-    if isinstance(lattice, Battens):
-        return (
-            f"Вітки з’єднано планками {plate(lattice.d_s, lattice.t_s)} мм із кроком "
-            f"{lattice.l:v}; катет швів {s.given('k_f'):v}."
-        )
-    return (
-        f"Вітки з’єднано {_JOINED_BY[s.inputs['lattice']]}: кутики {lattice.angle['label']}, "
-        f"кут між розкосом і віткою {lattice.alpha:v}."
-    )
-
-
 CALCULATOR = Calculator(
     id="steel-column-built-up",
     title="Розрахунок центрально-стиснутої наскрізної колони",
-    summary="Добір двох швелерів або двотаврів, ширини колони та планок чи решітки між вітками.",
+    summary="Добір двох швелерів або двотаврів, ширини колони та планок чи решітки між гілками.",
     inputs=(
         *shaft.SHAFT_INPUTS,
         *MATERIAL_INPUTS,
         Choice(
             "branch",
-            "профіль віток",
+            "профіль гілок",
             choices={"channel": "швелер", "i_beam": "двотавр"},
             default="channel",
             group=_BRANCHES,
         ),
+        trial_slenderness(_BRANCHES),
         Choice(
             "profile",
             "номер профілю",
@@ -160,7 +90,7 @@ CALCULATOR = Calculator(
         ),
         Choice(
             "lattice",
-            "з’єднання віток",
+            "з’єднання гілок",
             choices={
                 "battens": "планки",
                 "triangular": "трикутна решітка",
@@ -171,7 +101,7 @@ CALCULATOR = Calculator(
         ),
         Number(
             "alpha",
-            "кут між розкосом і віткою",
+            "кут між розкосом і гілкою",
             symbol="α",
             unit="°",
             low=30,
@@ -193,7 +123,7 @@ CALCULATOR = Calculator(
         ),
         Number(
             "lam_1_target",
-            "бажана гнучкість вітки між планками",
+            "бажана гнучкість гілки між планками",
             symbol="λ_1,0",
             low=20,
             high=40,
@@ -259,4 +189,5 @@ CALCULATOR = Calculator(
         "ok",
     ),
     work=work,
+    sketch=_sketches.built_up_column,
 )

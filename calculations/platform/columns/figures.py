@@ -4,6 +4,7 @@ from calculations.core.numbers import number
 from calculations.drawing.canvas import Canvas, fit, rectangle
 from calculations.drawing.paper import SMALL_TEXT, Point
 from calculations.drawing.symbols import force, i_section
+from calculations.platform.columns._marking import batten_length, whole_pitches
 from calculations.platform.columns.battens import Battens
 from calculations.platform.columns.branches import Branches, Width, profile_label
 from calculations.platform.columns.lacing import Lacing
@@ -18,7 +19,7 @@ _HEIGHT = 62.0  # mm of paper
 def solid_column(shaft: Shaft, plates: Plates) -> str:
     b, t_f = plates.b_f.value, plates.t_f.value
     h = plates.h_w.value + 2 * t_f
-    whole = _whole(shaft, h)
+    whole = _whole(shaft, h, 0.5)
     for x in (-h / 2, h / 2 - t_f):
         whole.polygon(rectangle(x, 0, t_f, shaft.l_c.value * 1000), "line")
     scale = fit(b, h, 52, 48)
@@ -34,8 +35,13 @@ def built_up_column(
     """The whole column, two panels of it enlarged, and the section."""
     b, b_1, length = width.b.value, branches.b_1.value, shaft.l_c.value * 1000
     outer = b / 2 if branches.z_0 else (b + b_1) / 2
-    whole = _whole(shaft, 2 * outer)
-    _face(whole, lattice, outer=outer, b=b, b_1=b_1, height=length, detailed=False)
+    cut = 0.5
+    if isinstance(lattice, Battens):  # midway between two battens
+        above = lattice.panels // 2 * lattice.l.value + lattice.d_s.value + lattice.l_b.value / 2
+        cut = 1 - above / length
+    whole = _whole(shaft, 2 * outer, cut)
+    lap = batten_length(branches, b) / 2
+    _face(whole, lattice, outer=outer, lap=lap, b=b, b_1=b_1, height=length, detailed=False)
 
     if isinstance(lattice, Battens):
         height = min(2, lattice.panels) * lattice.l.value + lattice.d_s.value
@@ -44,8 +50,8 @@ def built_up_column(
     scale = fit(2 * outer, height, 25, _HEIGHT - 6)
     left = outer * whole.scale + 23
     part = whole.view((left + outer * scale, (_HEIGHT - height * scale) / 2), scale)
-    _face(part, lattice, outer=outer, b=b, b_1=b_1, height=height, detailed=True)
-    _dimension_panels(part, lattice, outer=outer, height=height)
+    _face(part, lattice, outer=outer, lap=lap, b=b, b_1=b_1, height=height, detailed=True)
+    _dimension_panels(part, lattice, outer=outer, lap=lap, height=height)
 
     scale_1 = fit(2 * outer, branches.row["h"], 38, 44)
     centre = left + 2 * outer * scale + 29 + outer * scale_1
@@ -53,8 +59,8 @@ def built_up_column(
     return whole.svg()
 
 
-def _whole(shaft: Shaft, width: float) -> Canvas:
-    """The base, the cap, the force, the length and the cut 1–1 of a column about x = 0."""
+def _whole(shaft: Shaft, width: float, cut: float) -> Canvas:
+    """The base, the cap, the force, the length and, at that share of it, the `cut` 1–1."""
     length = shaft.l_c.value * 1000
     canvas = Canvas(_HEIGHT / length)
     half, top = width / 2 * canvas.scale, _HEIGHT
@@ -64,9 +70,9 @@ def _whole(shaft: Shaft, width: float) -> Canvas:
     force(canvas, (0, length), f"{shaft.N}")
     paper.dimension((-half, 0), (-half, top), -8, f"{shaft.l_c}", SMALL_TEXT)
     for way in (1, -1):
-        paper.line([(way * (half + 1.2), top / 2), (way * (half + 4.2), top / 2)], "thick")
-    paper.text((half + 2.7, top / 2 + 0.6), "1", "n", size=SMALL_TEXT)
-    paper.text((-half - 2.7, top / 2 + 0.6), "1", "n", size=SMALL_TEXT)
+        paper.line([(way * (half + 1.2), top * cut), (way * (half + 4.2), top * cut)], "thick")
+    paper.text((half + 2.7, top * cut + 0.6), "1", "n", size=SMALL_TEXT)
+    paper.text((-half - 2.7, top * cut + 0.6), "1", "n", size=SMALL_TEXT)
     return canvas
 
 
@@ -75,6 +81,7 @@ def _face(
     lattice: Battens | Lacing,
     *,
     outer: float,
+    lap: float,
     b: float,
     b_1: float,
     height: float,
@@ -84,7 +91,7 @@ def _face(
     for x in (-outer, outer - b_1):
         view.polygon(rectangle(x, 0, b_1, height), "line" if detailed else "thin")
     if isinstance(lattice, Battens):
-        d_s, lap = lattice.d_s.value, outer - 0.55 * b_1
+        d_s = lattice.d_s.value
         for index in range(lattice.panels + 1):
             top = height - index * lattice.l.value
             if top > d_s - 1:
@@ -99,16 +106,19 @@ def _face(
 
 
 def _dimension_panels(
-    view: Canvas, lattice: Battens | Lacing, *, outer: float, height: float
+    view: Canvas, lattice: Battens | Lacing, *, outer: float, lap: float, height: float
 ) -> None:
     if isinstance(lattice, Battens):
         d_s, l = lattice.d_s.value, lattice.l.value
-        view.dimension((outer, d_s), (outer, l + d_s), 14, f"{lattice.l:n}", SMALL_TEXT)
-        view.dimension((outer, l), (outer, d_s), 7, f"{lattice.l_b:n}", SMALL_TEXT)
+        pitch, _ = whole_pitches(lattice)
+        view.dimension((outer, d_s), (outer, l + d_s), 14, number(pitch), SMALL_TEXT)
+        view.dimension((outer, l), (outer, d_s), 7, number(pitch - d_s), SMALL_TEXT)
         view.dimension((-outer, 0), (-outer, d_s), -4, f"{lattice.d_s:n}", SMALL_TEXT)
-        name = f"планки {plate(lattice.d_s, lattice.t_s)}"
+        name = f"планки {plate(lattice.d_s, lattice.t_s)}×{number(2 * lap)}"
     else:
-        view.dimension((outer, 0), (outer, lattice.l_b.value), 7, f"{lattice.l_b:n}", SMALL_TEXT)
+        view.dimension(
+            (outer, 0), (outer, lattice.l_b.value), 7, number(lattice.l_b.value, 3), SMALL_TEXT
+        )
         view.text((0, height), f"{lattice.alpha}", "n", shift=(0, 1.5), size=SMALL_TEXT)
         name = f"кутики {lattice.angle['label']}"
     view.text((0, 0), name, "s", shift=(0, -3), size=SMALL_TEXT)
@@ -124,7 +134,7 @@ def _section(view: Canvas, branches: Branches, width: Width, outer: float) -> No
         outline = [*lower, *((x, h - y) for x, y in reversed(lower))]
     else:
         outline = i_section(h, b_1, t_w, t_f)
-    over, lap = 3 / view.scale, outer - 0.55 * b_1
+    over, lap = 3 / view.scale, batten_length(branches, b) / 2
     for way in (1, -1):
         view.polygon([(way * (x - outer), y - h / 2) for x, y in outline], "line", "grey")
         view.polygon(rectangle(-lap, way * h / 2, 2 * lap, way * 0.8 / view.scale), "thin")

@@ -28,11 +28,11 @@ _ANGLES = {row["name"]: row for row in _TABLE.rows}
 ANGLE_CHOICES = {name: row["label"] for name, row in _ANGLES.items()}
 _USUAL_SLOPE = {"triangular": 55, "struts": 45}
 _BRANCH = {
-    "triangular": Criterion("branch", "гнучкість вітки", "застосувати решітку з розпірками"),
+    "triangular": Criterion("branch", "гнучкість гілки", "застосувати решітку з розпірками"),
     "struts": Criterion(
         "branch",
-        "гнучкість вітки",
-        "збільшити кут між розкосом і віткою, звузити колону або взяти більший профіль",
+        "гнучкість гілки",
+        "збільшити кут між розкосом і гілкою, звузити колону або взяти більший профіль",
     ),
 }
 _DIAGONAL = Criterion(
@@ -66,7 +66,7 @@ def slope_factor(s: Sheet) -> Quantity:
         "коефіцієнт нахилу розкосів",
         key="alpha_1",
         source=SNIP.at("табл. 7"),
-        lead=f"Розкоси ставимо під кутом {alpha} до вітки. Коефіцієнт їхнього нахилу",
+        lead=f"Розкоси ставимо під кутом {alpha} до гілки. Коефіцієнт їхнього нахилу",
     )
 
 
@@ -83,7 +83,7 @@ def lay_out(
 ) -> Lacing:
     alpha, kind = slope(s), s.inputs["lattice"]
     spacing = (2 * width.b if kind == "triangular" else width.b) / tan(alpha)
-    l_b = s.formula("l_b", spacing, "мм", "відстань між вузлами решітки на вітці", key="l_b")
+    l_b = s.formula("l_b", spacing, "мм", "відстань між вузлами решітки на гілці", key="l_b")
     lam_1 = branch_slenderness(s, branches, l_b, "b")
     lead = "Вона не має перевищувати ні 80, ні гнучкості колони відносно матеріальної осі"
     checks.require(_BRANCH[kind], lead, lam_1, "≤", least(80, branches.lam_x))

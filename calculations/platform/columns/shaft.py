@@ -131,9 +131,16 @@ def state(s: Sheet, *, column: str, task: str) -> None:
     )
 
 
-def lengths(s: Sheet) -> Shaft:
+def lengths(s: Sheet, *, alone: bool = True) -> Shaft:
+    """A column that is not worked `alone` has its norms named, and its ends designed, elsewhere."""
     s.heading("Розрахункові довжини")
-    name_standard(s)
+    if alone:
+        name_standard(s)
+        s.proviso(
+            "Базу й оголовок колони потрібно розрахувати окремо, а закріплення її кінців мають "
+            "відповідати прийнятим розрахунковим довжинам.",
+            "без бази та оголовка",
+        )
     l_c = s.given("l_c")
     if l_c.value is None:
         l_c = s.formula(
@@ -142,6 +149,7 @@ def lengths(s: Sheet) -> Shaft:
             "м",
             l_c.meaning,
             key="l_c",
+            digits=5,
             lead="Довжина колони, базу якої заглиблено на 0,15 м нижче від підлоги",
         )
         if holds(l_c.value, "<", _SHORTEST) or holds(l_c.value, ">", _LONGEST):

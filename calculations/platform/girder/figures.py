@@ -1,7 +1,5 @@
 """The girder's figures. Sizes are in mm unless a unit is printed."""
 
-import math
-
 from calculations.core.expr import Quantity
 from calculations.core.markup import plural
 from calculations.core.numbers import number
@@ -9,6 +7,7 @@ from calculations.drawing.canvas import Canvas, fit, rectangle
 from calculations.drawing.paper import SMALL_TEXT
 from calculations.drawing.symbols import diagram, support, uniform_load
 from calculations.platform.drawing import view_title, welded_section
+from calculations.platform.girder._marking import TAPER, mark_out
 from calculations.platform.girder.bearing import BearingRib
 from calculations.platform.girder.change import Narrowed
 from calculations.platform.girder.loads import Loads
@@ -70,29 +69,28 @@ def elevation(
     x_s: Quantity,
 ) -> str:
     """Half of the girder from the side, and its flange in plan."""
-    half, a, c, joint = (1000 * q.value for q in (loads.L / 2, loads.a, narrowed.c, x_s))
-    h, t_f, h_w, a_s = section.h.value, section.t_f.value, section.h_w.value, ribs.a_s.value
+    marking = mark_out(L=loads.L.value, a=loads.a.value, a_s=ribs.a_s.value)
+    half, c, joint = marking.span / 2, marking.butt(narrowed.c.value * 1000), x_s.value * 1000
+    h, t_f, h_w = section.h.value, section.t_f.value, section.h_w.value
+    places = [x for x in marking.stiffeners if x <= half]
     side = Canvas(fit(half, h, 138, 42))
     start, end = (x.value for x in panel)
     side.polygon(rectangle(start, t_f, end - start, h_w), "none", "grey")
     for y in (0, h - t_f):
         side.polygon(rectangle(0, y, half, t_f), "line")
     side.line([(0, -1.2 / side.scale), (0, h)], "thick")
-    first = a / 2 % a_s
-    places = [first + index * a_s for index in range(math.floor((half - first + 1) / a_s) + 1)]
-    places = [x for x in places if x > 1]
     for x in places:
         side.line([(x, t_f), (x, h - t_f)], "line")
-    for index in range(math.floor((half + 1) / a + 0.5)):
-        side.arrow(((index + 0.5) * a, h + 0.3 / side.scale), (0, 4.5), head=1.6)
+    for x in (x for x in marking.beams if x <= half):
+        side.arrow((x, h + 0.3 / side.scale), (0, 4.5), head=1.6)
     over = 2 / side.scale
     side.line([(half, -over), (half, h + over)], "axis")
     side.line([(joint, 0), (joint, h)], "dash")
     side.dimension((0, 0), (0, h), -6, f"{section.h:n}", SMALL_TEXT)
     side.dimension((0, 0), (end, 0), -6.5, f"{panel[1]:s} = {panel[1]:n}", SMALL_TEXT)
-    last = [x for x in places if x >= end - 1][-2:]
+    last = [x for x in places if x >= end - marking.step / 4][-2:]
     if len(last) == 2:
-        side.dimension((last[0], 0), (last[1], 0), -6.5, f"{ribs.a_s:n}", SMALL_TEXT)
+        side.dimension((last[0], 0), (last[1], 0), -6.5, number(marking.step), SMALL_TEXT)
     side.leader(
         (places[0], h * 0.6),
         (3, 0.4 * h * side.scale + 7),
@@ -104,23 +102,24 @@ def elevation(
 
     wide, narrow = section.b_f.value / 2, narrowed.b_f1.value / 2
     plan = side.view((0, -18 - wide * side.scale), side.scale)
-    taper = min(c + 5 * (wide - narrow), (c + half) / 2)
+    taper = min(c + TAPER * (wide - narrow), (c + half) / 2)
     edge = [(0, narrow), (c, narrow), (taper, wide), (half, wide)]
     plan.polygon([*edge, *((x, -y) for x, y in reversed(edge))])
-    plan.line([(c, -narrow), (c, narrow)], "line")
+    if narrow < wide:
+        plan.line([(c, -narrow), (c, narrow)], "line")
     plan.line([(joint, -wide), (joint, wide)], "dash")
     plan.dimension((0, narrow), (0, -narrow), -6, f"{narrowed.b_f1:n}", SMALL_TEXT)
     plan.dimension((half, -wide), (half, wide), 8, f"{section.b_f:n}", SMALL_TEXT)
-    for x, name in ((c / 2, "1"), ((taper + half) / 2, "2")):
+    for x, name in ((c / 2, "1"), ((taper + max(joint, taper)) / 2, "2")):
         for way in (1, -1):
             plan.near((x, way * wide)).line([(0, way * 0.8), (0, way * 3.3)], "thick")
         plan.text((x, wide), name, "ne", shift=(0.9, 0.7), size=SMALL_TEXT)
-    marks = [("$c$", c), ("$x_s$", joint), ("$L$/2", half)]
+    marks = [("", c), ("$x_s$ = ", joint), ("$L$/2 = ", half)]
     if half - joint < 1:
-        marks[1:] = [("$x_s$ = $L$/2", half)]
-    for index, (name, x) in enumerate(marks):
+        marks[1:] = [("$x_s$ = $L$/2 = ", half)]
+    for index, (name, x) in enumerate(marks if narrow < wide else marks[1:]):
         plan.dimension(
-            (0, -wide), (x, -wide), -9 - 6.5 * index, f"{name} = {number(x, 4)}", SMALL_TEXT
+            (0, -wide), (x, -wide), -9 - 6.5 * index, f"{name}{number(x, 4)}", SMALL_TEXT
         )
     return side.svg()
 
@@ -179,7 +178,7 @@ def field_splice(section: Section, bolts: Bolts | None) -> str:
         side.polygon(rectangle(-0.7 * reach, y, 1.4 * reach, 0.6 * t_f), "thin", "grey")
     steps = f"{bolts.rows - 1}×{bolts.pitch:n} = {number(rows[-1] - rows[0], 5)}"
     side.dimension((reach, rows[0]), (reach, rows[-1]), 8, steps, SMALL_TEXT)
-    side.dimension((reach, rows[-1]), (reach, h - t_f), 15, f"{bolts.edge:n}", SMALL_TEXT)
+    side.dimension((reach, rows[0]), (reach, t_f), 15, f"{bolts.edge:n}", SMALL_TEXT)
     for y in (rows[0], rows[-1]):
         side.line([(cover, y), (reach, y)])
 

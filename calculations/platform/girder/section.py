@@ -168,7 +168,7 @@ def _web_slenderness(*, h_w: Quantity, t_w: Quantity, rho: Quantity) -> Expr:
 
 
 def _require_table_8(s: Sheet, *, h_f: float, b_f: float, t_f: float) -> None:
-    scope = "за поверхового сполучення таблиця 8* СНиП II-23-81* чинна, лише коли"
+    scope = "за поверхового сполучення таблиця 8* СНиП II-23-81* застосовна, лише коли"
     if not 1 <= h_f / b_f < 6:
         raise s.refuse(
             "b_f",

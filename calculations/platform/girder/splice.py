@@ -6,7 +6,7 @@ from itertools import count, product
 from calculations.core.expr import Expr, Quantity, sqrt, ten
 from calculations.core.items import holds
 from calculations.core.markup import plural
-from calculations.core.numbers import number
+from calculations.core.numbers import number, round_down
 from calculations.core.sheet import Sheet
 from calculations.core.tables import StandardTable, read_csv
 from calculations.platform.checks import Checks, Criterion
@@ -22,6 +22,7 @@ _BOLTED = Criterion(
     "болтовий стик стінки",
     "змінити кількість рядів чи діаметр болтів або перенести стик ближче до опори",
 )
+_FLANGE_BOLTS = Criterion("splice", "болтовий стик пояса", "збільшити кількість болтів у поясі")
 _WELDED = Criterion(
     "splice",
     "міцність стикового шва",
@@ -29,6 +30,7 @@ _WELDED = Criterion(
 )
 _FLANGE_FORCE = "зусилля в поясі в місці стику"
 _PITCH_IN_DIAMETERS = 3, 6
+_PITCH_STEP = 5  # mm
 # Not in the course guide; agrees with published implementations of the later codes.
 _BOLTS = StandardTable(
     "Високоміцні болти зі сталі 40Х",
@@ -72,7 +74,7 @@ def splice_forces(s: Sheet, loads: Loads, x_s: Quantity) -> SpliceForces:
     M_s = s.formula(
         "M_s", loads.moment(x_s), "кН·м", "згинальний момент у стику", key="M_s", digits=5
     )
-    Q_s = s.formula("Q_s", loads.shear(x_s), "кН", "поперечна сила у стику", key="Q_s")
+    Q_s = s.formula("Q_s", loads.shear(x_s), "кН", "поперечна сила у стику", key="Q_s", digits=5)
     return SpliceForces(x_s=x_s, M_s=M_s, Q_s=Q_s)
 
 
@@ -91,13 +93,13 @@ def design_bolted(s: Sheet, checks: Checks, section: Section, forces: SpliceForc
     N_f = s.formula(
         "N_f", (forces.M_s - M_w) * ten(3) / section.h_f, "кН", _FLANGE_FORCE, key="N_f"
     )
-    n_f = _flange_bolts(s, N_f=N_f, Q_bh=Q_bh)
+    n_f = _flange_bolts(s, checks, N_f=N_f, Q_bh=Q_bh)
 
     y = s.formula(
-        "y",
+        "y_max",
         section.h_w - 2 * s.given("edge"),
         "мм",
-        "відстань між крайніми рядами болтів стінки",
+        "найбільша відстань між крайніми рядами болтів стінки",
         digits=5,
     )
     demand = _WebDemand(M_w=M_w, Q_s=forces.Q_s, Q_bh=Q_bh, y=y)
@@ -113,14 +115,20 @@ def design_bolted(s: Sheet, checks: Checks, section: Section, forces: SpliceForc
         )
     pitch = _check_web_bolts(s, checks, demand, m=m, k=k)
     d = s.given("d_bolt")
+    spare = section.h_w.value - (k.value - 1) * pitch.value
+    edge = sized(s, "edge", round_down(spare / 2))
+    edges = f"по {edge:v}"
+    if holds(spare, ">", 2 * edge.value):
+        edges = f"{edge:v} знизу і {number(spare - edge.value)} мм згори"
     s.text(
+        f"Від крайніх рядів до країв стінки залишається {edges}. "
         "Вертикальні ряди болтів ставлять на відстані 2,5–3 діаметри один від одного "
         f"({number(2.5 * d.value)}–{number(3 * d.value)} мм). Стінку перекривають двома "
         f"накладками, кожна завтовшки як стінка ({section.t_w:v}) або на 2–4 мм тонша."
     )
     return Bolts(
         d=d,
-        edge=s.given("edge"),
+        edge=edge,
         pitch=pitch,
         in_flange=n_f,
         columns=int(m.value),
@@ -207,14 +215,14 @@ def _bolt_capacity(s: Sheet, Q_bh: Quantity, bolts: float) -> Expr:
     return 2 * Q_bh * gamma_b * s.given("gamma_c")
 
 
-def _flange_bolts(s: Sheet, *, N_f: Quantity, Q_bh: Quantity) -> int:
+def _flange_bolts(s: Sheet, checks: Checks, *, N_f: Quantity, Q_bh: Quantity) -> int:
     fewest = next(
         n for n in count(2, 2) if holds(n * _bolt_capacity(s, Q_bh, n).value, "≥", N_f.value)
     )
     meaning = "кількість болтів у поясі з одного боку стику"
     n_f = s.record("n_f", Quantity("n_f", fewest, meaning=meaning), kind="exact")
     bolts = int(n_f.value)
-    s.formula(
+    capacity = s.formula(
         "N_f,u",
         n_f * _bolt_capacity(s, Q_bh, bolts),
         "кН",
@@ -223,6 +231,7 @@ def _flange_bolts(s: Sheet, *, N_f: Quantity, Q_bh: Quantity) -> int:
         f"{plural(bolts, 'болт', 'болти', 'болтів')} – "
         "найменшу парну кількість, що сприймає це зусилля. Їхня несуча здатність",
     )
+    checks.require(_FLANGE_BOLTS, "Перевіряємо міцність стику пояса", N_f, "≤", capacity)
     return bolts
 
 
@@ -250,14 +259,26 @@ def _check_web_bolts(
 ) -> Quantity:
     """Returns the pitch in mm."""
     d, (low, high) = s.given("d_bolt"), _PITCH_IN_DIAMETERS
-    pitch = s.formula("p", demand.y / (k - 1), "мм", "крок болтів по висоті стінки", key="pitch")
+    widest = demand.y / (k - 1)
+    step = _PITCH_STEP if round_down(widest.value, _PITCH_STEP) >= low * d.value else 1
+    pitch = s.formula(
+        "p",
+        widest,
+        "мм",
+        "крок болтів по висоті стінки",
+        key="pitch",
+        round_down=step,
+        lead=f"Крок болтів по висоті стінки округлюємо вниз до {step} мм, щоб його можна було "
+        f"розмітити ({OWN_RULE})",
+    )
     checks.require(_BOLTED, "Крок має бути не меншим за три діаметри болта", pitch, "≥", low * d)
     checks.require(
         _BOLTED, "Водночас він не має перевищувати шести діаметрів", pitch, "≤", high * d
     )
+    y = s.formula("y", (k - 1) * pitch, "мм", "відстань між крайніми рядами болтів", digits=5)
     N_M = s.formula(
         "N_M",
-        6 * (k - 1) * demand.M_w * ten(3) / (k * (k + 1) * m * demand.y),
+        6 * (k - 1) * demand.M_w * ten(3) / (k * (k + 1) * m * y),
         "кН",
         "зусилля у крайньому болті від моменту",
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from calculations.core.expr import Quantity, greatest, least, sqrt, ten
 from calculations.core.items import holds
-from calculations.core.numbers import round_up
+from calculations.core.numbers import number, round_up
 from calculations.core.sheet import Sheet
 from calculations.core.tables import Curve, StandardTable, read_csv
 from calculations.platform import stiffeners
@@ -26,12 +26,17 @@ _WEB_LOCAL = Criterion(
     "web_local", "місцева стійкість стінки", "збільшити товщину стінки або частіше поставити ребра"
 )
 # Not in the course guide; agrees with published implementations of the later codes.
+_RESTRAINTS = read_csv("platform_ccr")
+_OPEN_ENDS = {0: "≤\u00a0", len(_RESTRAINTS) - 1: "≥\u00a0"}
 _C_CR = Curve(
     StandardTable(
         "Коефіцієнт $c_cr$ для зварних балок",
         SNIP.at("табл. 21"),
-        {"delta": "Ступінь защемлення $δ$", "c_cr": "Коефіцієнт $c_cr$"},
-        read_csv("platform_ccr"),
+        {"label": "Ступінь защемлення $δ$", "c_cr": "Коефіцієнт $c_cr$"},
+        [
+            {**row, "label": _OPEN_ENDS.get(index, "") + number(row["delta"])}
+            for index, row in enumerate(_RESTRAINTS)
+        ],
     ),
     x="delta",
     y="c_cr",
@@ -70,10 +75,20 @@ def check_overall(s: Sheet, checks: Checks, loads: Loads, section: Section) -> N
             "За сполучення в одному рівні суцільний настил закріплює стиснутий пояс по всій "
             "довжині, тому загальну стійкість забезпечено незалежно від цієї відстані.",
         )
+        s.proviso(
+            "Загальну стійкість балки забезпечено за умови, що настил приварено до її верхнього "
+            "пояса по всій довжині.",
+            "за умови приварювання настилу до пояса",
+        )
     else:
         lead = "Стиснутий пояс закріплюють балки настилу, тому їхній крок порівнюємо з $l_u$"
         a = replace(loads.a, value=loads.a.value * 1000, unit="мм")
         checks.require(_OVERALL, lead, a, "≤", l_lim)
+        s.proviso(
+            "Загальну стійкість балки перевірено за умови, що кожну балку настилу прикріплено "
+            "до її верхнього пояса.",
+            "за умови кріплення балок настилу до пояса",
+        )
 
 
 def place_stiffeners(s: Sheet, checks: Checks, loads: Loads, section: Section) -> Stiffeners:
@@ -184,7 +199,7 @@ def _closing_stiffener(s: Sheet, loads: Loads, *, c: Quantity, a_s: Quantity) ->
     change, first = c.value * 1000, loads.a.value * 1000 / 2
     steps = math.ceil((change - _COINCIDENT - first) / a_s.value)
     i = Quantity("i", steps, meaning="кількість кроків ребер від першої балки настилу")
-    x_II = s.formula(
+    return s.formula(
         "x_II",
         loads.a * ten(3) / 2 + i * a_s,
         "мм",
@@ -193,12 +208,6 @@ def _closing_stiffener(s: Sheet, loads: Loads, *, c: Quantity, a_s: Quantity) ->
         lead="Перевіряємо відсік, у якому змінюється переріз. Він закінчується першим ребром, "
         "що стоїть не ближче до опори, ніж місце зміни перерізу",
     )
-    if abs(x_II.value - change) <= _COINCIDENT:
-        s.note(
-            "Ребро потрапляє на місце зміни перерізу, тому стик пояса зміщують на 100 мм у бік "
-            "опори. На результати розрахунку це не впливає."
-        )
-    return x_II
 
 
 def _mean_forces(
@@ -214,13 +223,15 @@ def _mean_forces(
         lead="Зусилля на межах розрахункової ділянки",
     )
     M_II = s.formula("M_II", loads.moment(end), "кН·м", "", digits=5)
-    Q_I = s.formula("Q_I", loads.shear(start), "кН", "")
-    Q_II = s.formula("Q_II", loads.shear(end), "кН", "")
+    Q_I = s.formula("Q_I", loads.shear(start), "кН", "", digits=5)
+    Q_II = s.formula("Q_II", loads.shear(end), "кН", "", digits=5)
     return (
         s.formula(
             "M_p", (M_I + M_II) / 2, "кН·м", "середній момент у відсіку", key="M_p", digits=5
         ),
-        s.formula("Q_p", (Q_I + Q_II) / 2, "кН", "середня поперечна сила у відсіку", key="Q_p"),
+        s.formula(
+            "Q_p", (Q_I + Q_II) / 2, "кН", "середня поперечна сила у відсіку", key="Q_p", digits=5
+        ),
     )
 
 
