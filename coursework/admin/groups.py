@@ -142,8 +142,9 @@ class StudyGroupAdmin(ScopedAdmin):
 
     @admin.display(description="терміни здачі")
     def due(self, group: StudyGroup) -> str:
-        deadlines = sorted(group.deadlines.all(), key=lambda deadline: deadline.due_at)
-        lines = [(each.work.kind, each.work.year, clock(each.due_at)) for each in deadlines]
+        dated = [(each.due_at, each.work) for each in group.deadlines.all() if each.due_at]
+        dated.sort(key=lambda pair: pair[0])
+        lines = [(work.kind, work.year, clock(due_at)) for due_at, work in dated]
         return format_html_join("", "<div>{}, {}: до {}</div>", lines)
 
     @admin.display(description="очікують перевірки", ordering="awaiting_count")

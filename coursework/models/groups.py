@@ -1,6 +1,6 @@
 """Academic years, study groups, their instructors and their deadlines."""
 
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 from django.conf import settings
@@ -9,6 +9,7 @@ from django.db import models, transaction
 from django.utils import timezone
 
 from coursework.models.papers import Paper, oversees
+from coursework.models.submissions import Intervention
 from variants.collation import search_key, sort_key
 from variants.models import Work
 
@@ -23,6 +24,7 @@ class AcademicYear(models.Model):
 
     first_year = models.PositiveSmallIntegerField("рік початку", unique=True)
     closed_at = models.DateTimeField("закрито", null=True, editable=False)
+    delete_on = models.DateField("видалити дані", null=True, blank=True)
 
     class Meta:
         ordering = ["-first_year"]
@@ -41,6 +43,13 @@ class AcademicYear(models.Model):
             first_year += 1
         return year
 
+    @property
+    def began_at(self) -> datetime:
+        """On 1 August, or as soon as the year before was closed."""
+        august = datetime(self.first_year, 8, 1, tzinfo=timezone.get_current_timezone())
+        before = AcademicYear.objects.filter(first_year=self.first_year - 1).first()
+        return min(august, before.closed_at) if before and before.closed_at else august
+
 
 class StudyGroupQuerySet(models.QuerySet["StudyGroup"]):
     def visible_to(self, user: Any) -> "StudyGroupQuerySet":
@@ -50,8 +59,11 @@ class StudyGroupQuerySet(models.QuerySet["StudyGroup"]):
         return self.filter(year__closed_at=None)
 
     def offered(self) -> "StudyGroupQuerySet":
-        """The groups that a student may choose."""
-        return self.open().filter(is_listed=True)
+        """The groups that a student may choose: of two with one name, the later year's."""
+        later = StudyGroup.objects.open().filter(
+            key=models.OuterRef("key"), year__first_year__gt=models.OuterRef("year__first_year")
+        )
+        return self.open().filter(~models.Exists(later), is_listed=True)
 
     def named(self, typed: str) -> "StudyGroup | None":
         """The group that a typed name stands for: of the open years, the latest one's."""
@@ -85,14 +97,12 @@ class StudyGroup(models.Model):
 
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
-        """Papers whose students typed this group's name join it."""
+        """Papers of its year whose students typed this group's name join it."""
         self.key, self.sort_key = group_key(self.name), sort_key(self.name)
         self.year_id = self.year_id or AcademicYear.current().pk
         super().save(*args, **kwargs)
-        ungrouped = Paper.objects.filter(group=None).exclude(typed_group="")
-        typed = ungrouped.values_list("typed_group", flat=True).distinct()
-        spellings = [name for name in typed if group_key(name) == self.key]
-        ungrouped.filter(typed_group__in=spellings).update(group=self, typed_group="")
+        if StudyGroup.objects.named(self.name) == self:
+            self._take_in_papers()
 
     def clean(self) -> None:
         key = group_key(self.name)
@@ -101,6 +111,20 @@ class StudyGroup(models.Model):
         year = self.year_id or AcademicYear.current().pk
         if twin := StudyGroup.objects.filter(year=year, key=key).exclude(pk=self.pk).first():
             raise ValidationError({"name": f"Така група вже є: «{twin}»."})
+
+    def _take_in_papers(self) -> None:
+        ungrouped = Paper.objects.filter(group=None, created_at__gte=self.year.began_at)
+        typed = ungrouped.exclude(typed_group="").values_list("typed_group", flat=True).distinct()
+        joining = ungrouped.filter(typed_group__in=[t for t in typed if group_key(t) == self.key])
+        Intervention.objects.bulk_create(
+            Intervention(
+                paper_id=pk,
+                text=f"Роботу приєднано до групи {self}, бо в ній вписано групу «{name}».",
+                instructor_name="Сайт",
+            )
+            for pk, name in joining.handed_in().values_list("pk", "typed_group")
+        )
+        joining.update(group=self, typed_group="")
 
 
 class Deadline(models.Model):

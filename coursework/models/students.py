@@ -1,11 +1,13 @@
-"""The people on a group's list."""
+"""The people on a group's list, and what the staff record about them."""
 
 from typing import Any
 
 from django.db import models
 
 from calculations._fields import JSONField
+from coursework.grades import Grade, grade_for
 from coursework.models.papers import new_token
+from coursework.models.submissions import Decision
 from variants.collation import search_key, sort_key
 from variants.models import Work
 from variants.surnames import Name
@@ -22,6 +24,8 @@ class Student(models.Model):
     given_name = models.CharField("ім’я", max_length=100, blank=True)
     patronymic = models.CharField("по батькові", max_length=100, blank=True)
     variant_name = JSONField(default=list, editable=False)  # as `Paper.variant_name`
+    earlier_names = JSONField(default=list, editable=False)  # each as three parts
+    id_number = models.CharField("номер студента", max_length=100, blank=True)
     email = models.EmailField("електронна пошта", blank=True)
     withdrawn_at = models.DateTimeField("відраховано", null=True, editable=False)
     search_key = models.TextField(editable=False)
@@ -50,6 +54,11 @@ class Student(models.Model):
     def name(self) -> Name:
         return Name(self.surname, self.given_name, self.patronymic)
 
+    @property
+    def lettered_name(self) -> Name:
+        """The name whose letters choose the variant."""
+        return Name(*self.variant_name) if self.variant_name else self.name
+
 
 class Extension(models.Model):
     """One student's deadline for a work, in place of the group's."""
@@ -67,3 +76,50 @@ class Extension(models.Model):
 
     def __str__(self) -> str:
         return f"{self.student}: {self.work}"
+
+
+class Mark(models.Model):
+    """A final result that rests on no version: of a work done on paper, or never handed in."""
+
+    student = models.ForeignKey(Student, models.CASCADE, related_name="marks")
+    work = models.ForeignKey(Work, models.PROTECT, related_name="marks", verbose_name="робота")
+    verdict = models.CharField("рішення", max_length=12, choices=Decision.Verdict.choices)
+    mark = models.PositiveSmallIntegerField("бали", null=True, blank=True)
+    on_paper = models.BooleanField("виконано на папері")
+    comment = models.TextField("коментар", max_length=2000, blank=True)
+    instructor_name = models.CharField("викладач", max_length=310)
+    decided_at = models.DateTimeField("коли", auto_now=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["student", "work"], name="one_mark_for_a_work"),
+            models.CheckConstraint(condition=models.Q(mark__lte=100), name="own_mark_out_of_100"),
+        ]
+        verbose_name = "оцінка без роботи на сайті"
+        verbose_name_plural = "оцінки без роботи на сайті"
+
+    def __str__(self) -> str:
+        return self.get_verdict_display()
+
+    @property
+    def grade(self) -> Grade | None:
+        return None if self.mark is None else grade_for(self.mark)
+
+
+class GroupEvent(models.Model):
+    """A line of a group's log. One that names somebody is erased with that student or paper."""
+
+    group = models.ForeignKey("StudyGroup", models.CASCADE, related_name="events")
+    student = models.ForeignKey(Student, models.CASCADE, null=True, related_name="events")
+    paper = models.ForeignKey("Paper", models.CASCADE, null=True, related_name="+")
+    text = models.TextField("що зроблено")
+    instructor_name = models.CharField("хто", max_length=310)
+    made_at = models.DateTimeField("коли", auto_now_add=True)
+
+    class Meta:
+        ordering = ["-id"]
+        verbose_name = "запис в історії групи"
+        verbose_name_plural = "історія групи"
+
+    def __str__(self) -> str:
+        return self.text
