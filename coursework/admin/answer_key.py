@@ -5,22 +5,24 @@ from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 
 from coursework.admin.pages import download, page
-from coursework.desk.answer_key import MAX_STUDENTS, make_answer_key
+from coursework.desk.answer_key import MAX_STUDENTS, key_for
 from coursework.desk.forms import AnswerKeyForm
 from variants.spreadsheets import MAX_UPLOAD_BYTES, FileRefused
 from variants.spreadsheets.limits import MEGABYTE
 
 _MOST_PROBLEMS_SHOWN = 10
+_SECONDS = 25  # to solve; writing the workbook takes less, and nginx waits 60 s for both
 
 
 def answer_key_page(request: HttpRequest) -> HttpResponseBase:
     if not request.user.has_perm("coursework.view_paper"):
         raise PermissionDenied
     form = AnswerKeyForm(*((request.POST, request.FILES) if request.method == "POST" else ()))
-    if form.is_valid():
-        work, source = form.cleaned_data["work"], "file" if form.cleaned_data["file"] else "text"
+    # A program that posts a list without opening the page gets its key at once.
+    if form.is_valid() and form.reading and (form.confirmed or "list_page" not in request.POST):
+        work = form.cleaned_data["work"]
         try:
-            key = make_answer_key(work, form.roster())
+            key = key_for(work, form.reading, _SECONDS)
         except FileRefused as refusal:
             errors = [str(refusal)]
         else:
@@ -30,6 +32,6 @@ def answer_key_page(request: HttpRequest) -> HttpResponseBase:
             problems = map(str, key.problems[:_MOST_PROBLEMS_SHOWN])
             errors = ["У списку немає жодного придатного прізвища.", *problems]
         for error in errors:
-            form.add_error(source, error)
+            form.add_error(None, error)
     limits = {"most_students": MAX_STUDENTS, "megabytes": MAX_UPLOAD_BYTES // MEGABYTE}
     return page(request, "answer_key", "Ключ відповідей", {"form": form, **limits})

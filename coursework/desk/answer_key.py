@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
+from math import inf
+from time import monotonic
 from typing import Any
 
 from calculations.core.inputs import Input, quoted
@@ -11,8 +13,11 @@ from calculations.core.markup import capital, plain
 from calculations.core.numbers import parse_number, rounded
 from calculations.core.refusal import Refusal
 from calculations.core.sheet import BRIEF
+from variants._units import settled
+from variants.lists import Entry, Reading, Skip, read_list
+from variants.lists._reading import NO_NAMES, too_many
 from variants.models import Task, Work
-from variants.rosters import RosterRow, read_roster
+from variants.rosters import RosterRow
 from variants.solving import letters_for, solve_task
 from variants.spreadsheets import FileRefused, Sheet, write_workbook
 from variants.spreadsheets.writing import Value
@@ -24,9 +29,9 @@ _WHO = ("№", "Прізвище, ім’я, по батькові", "Літер
 
 @dataclass(frozen=True)
 class Problem:
-    """A row of the list that was refused, or that was read by a guess."""
+    """A row of the list that was refused, or was read or skipped by a guess."""
 
-    row: RosterRow
+    row: RosterRow | Entry | Skip
     message: str
 
     @property
@@ -56,7 +61,7 @@ class _Answer:
 @dataclass
 class _Student:
     number: int
-    row: RosterRow
+    row: Entry
     letters: str = ""
     rules: Sequence[str] = ()
     problems: list[str] = field(default_factory=list)
@@ -70,28 +75,34 @@ class _Student:
 
 def make_answer_key(work: Work, roster: bytes | str) -> AnswerKey:
     """Raises `FileRefused` if the list as a whole cannot be read."""
-    rows = read_roster(roster)
+    return key_for(work, read_list(roster))
+
+
+def key_for(work: Work, reading: Reading, seconds: float = inf) -> AnswerKey:
+    """Raises `FileRefused` if the list is empty or too long, or is not solved in `seconds`."""
+    rows, deadline = reading.entries, monotonic() + seconds
+    if not rows:
+        raise FileRefused(" ".join([NO_NAMES, *reading.doubts]))
     if len(rows) > MAX_STUDENTS:
-        raise FileRefused(
-            f"У списку забагато студентів: {len(rows)}, а дозволено до {MAX_STUDENTS}. "
-            "Поділіть його на частини."
-        )
+        raise FileRefused(too_many(len(rows), MAX_STUDENTS))
     students = [_student(work, number, row) for number, row in enumerate(rows, 1)]
     named = [student for student in students if student.letters]
     for task in work.task_list:
-        _answer_all(task, named)
+        _answer_all(task, named, deadline)
     problems = [Problem(each.row, text) for each in students for text in each.problems]
+    problems += [Problem(s, f"Пропущено. {s.reason}") for s in reading.skips if s.doubtful]
     sheets = [
         _summary_sheet(work, students),
         *(_task_sheet(task, index, named) for index, task in enumerate(work.task_list)),
     ]
-    if problems:
-        lines = [[each.place, each.row.text, each.message] for each in problems]
+    lines: list[list[Value]] = [[each.place, each.row.text, each.message] for each in problems]
+    lines += [["Увесь список", None, doubt] for doubt in reading.doubts]
+    if lines:
         sheets.append(Sheet("Зауваження до списку", ("Де", "Запис", "Зауваження"), lines))
     return AnswerKey(write_workbook(sheets), len(named), problems)
 
 
-def _student(work: Work, number: int, row: RosterRow) -> _Student:
+def _student(work: Work, number: int, row: Entry) -> _Student:
     if row.name is None:
         return _Student(number, row, problems=[row.error])
     try:
@@ -100,19 +111,21 @@ def _student(work: Work, number: int, row: RosterRow) -> _Student:
         return _Student(number, row, problems=[str(refusal)])
     student = _Student(number, row, letters.letters)
     student.rules = [rule for rule in letters.rules if rule not in row.name.rules]
-    if row.name.was_split:
-        student.problems.append(
-            f"Прізвищем визнано не перше слово, а «{row.name.surname}». Перевірте, чи це так."
-        )
+    student.problems += row.doubts
     return student
 
 
-def _answer_all(task: Task, students: Sequence[_Student]) -> None:
+def _answer_all(task: Task, students: Sequence[_Student], deadline: float) -> None:
     """Each distinct variant is solved once."""
     table, solved = task.table, {}
     for student in students:
         variant = tuple(pick.index for pick in table.picks(student.letters))
         if variant not in solved:
+            if monotonic() > deadline:
+                raise FileRefused(
+                    "Сервер зараз не встигає розрахувати такий довгий список. "
+                    "Поділіть його на частини або спробуйте пізніше."
+                )
             solved[variant] = _answer(task, student.letters)
         student.answers.append(solved[variant])
         if solved[variant].refusal:
@@ -146,7 +159,7 @@ def _task_sheet(task: Task, index: int, students: Sequence[_Student]) -> Sheet:
     calculator = task.get_calculator()
     answers = [student.answers[index] for student in students]
     given = {key for answer in answers for key in answer.inputs}
-    specs = [spec for spec in calculator.inputs if spec.key in given]
+    specs = [spec for spec in settled(calculator, task.table).inputs if spec.key in given]
     steps = {key: step for answer in answers for key, step in answer.steps.items()}
     keys = [key for key in calculator.key_values if key in steps]
     rows = [

@@ -6,9 +6,11 @@ from django import forms
 
 from calculations.core.numbers import parse_number
 from calculations.forms import printable_line
+from coursework.desk.answer_key import MAX_STUDENTS
 from coursework.desk.reviewing import Ruling
 from coursework.grades import PASS_MARK
 from coursework.models import Decision, Paper, StudyGroup
+from variants.lists.forms import ListForm
 from variants.models import Work
 from variants.spreadsheets import MAX_UPLOAD_BYTES
 from variants.surnames import Name, NameRefused, parse_name, pick_letters
@@ -118,7 +120,10 @@ class GroupChoiceForm(forms.Form):
         self.fields["group"].queryset = self.groups  # type: ignore[attr-defined]
 
 
-class AnswerKeyForm(forms.Form):
+class AnswerKeyForm(ListForm):
+    most_students = MAX_STUDENTS
+    confirm_label = "Усе правильно, завантажити ключ"
+
     work = forms.ModelChoiceField(
         Work.objects.filter(tasks__isnull=False).distinct(),
         label="Робота",
@@ -126,30 +131,9 @@ class AnswerKeyForm(forms.Form):
         widget=forms.RadioSelect,
         error_messages=dict.fromkeys(["required", "invalid_choice"], "Оберіть роботу."),
     )
-    text = forms.CharField(
-        label="Вставте список групи",
-        required=False,
-        strip=False,
-        help_text="Кожен студент – в окремому рядку. Номери й заголовки прибирати не потрібно.",
-        widget=forms.Textarea({"rows": 10, "spellcheck": "false"}),
-    )
-    file = forms.FileField(
-        label="Або завантажте файл",
-        required=False,
-        help_text="Книга Excel (XLSX), CSV або текст.",
-        error_messages={"empty": "Цей файл порожній."},
-    )
-
-    def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        given = [field for field in ("text", "file") if str(data.get(field) or "").strip()]
-        if len(given) == 2:
-            self.add_error("file", "Або вставте список, або завантажте файл, але не обидва разом.")
-        elif not given and not self.errors.keys() & {"text", "file"}:
-            self.add_error("text", "Вставте список або оберіть файл.")
-        return data
 
     def roster(self) -> bytes | str:
-        """One byte past the limit is enough for the reader to refuse a file."""
-        file = self.cleaned_data["file"]
+        """The list as it was sent. One byte past the limit is enough to have a file refused."""
+        if file := self.cleaned_data["file"]:
+            file.seek(0)
         return file.read(MAX_UPLOAD_BYTES + 1) if file else self.cleaned_data["text"]

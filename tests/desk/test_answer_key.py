@@ -9,8 +9,10 @@ from openpyxl import Workbook
 from coursework.desk import answer_key
 from coursework.desk.answer_key import MAX_STUDENTS, make_answer_key
 from tests.desk.staff import PAPERS, sheets, text
+from tests.variants.admin_support import send
+from variants.lists import read_list
 from variants.models import Task, Work
-from variants.spreadsheets import MAX_UPLOAD_BYTES
+from variants.spreadsheets import MAX_UPLOAD_BYTES, FileRefused
 
 PAGE = f"{PAPERS}answer-key/"
 NAMES = [("Рятувальник", "Тарас", "Ілліч"), ("Ґудзь", "Ірина", "Петрівна")]
@@ -130,3 +132,62 @@ def test_the_page_says_what_is_wrong_and_keeps_the_text(
     response = instructor.post(PAGE, {"work": short_work.slug, "text": typed, **file})
     assert error in text(response)
     assert f"{typed}</textarea>" in response.text
+
+
+def upload(client, work, content):
+    file = SimpleUploadedFile("list.csv", content.encode("cp1251"))
+    return client.post(
+        PAGE, {"work": work.slug, "file": file, "list_page": "1", "list_step": "read"}
+    )
+
+
+def confirmed_names(page):
+    key = sheets(send(page, {"list_step": "confirm"}).getvalue())
+    return [row[1] for row in key["Висновки"][2:]]
+
+
+def test_the_page_shows_its_reading_and_another_column_is_chosen_without_uploading(
+    short_work, instructor
+):
+    page = upload(instructor, short_work, "ПІБ;Напарник\nБут Ія;Олег Яр\nУс Лев;Іван Ткач")
+    assert "Стовпець A «ПІБ» – прізвище разом з ім’ям" in text(page)
+    assert "«Напарник» теж є імена" in text(page)
+    assert confirmed_names(page) == ["Бут Ія", "Ус Лев"]
+    page = send(page, {"list_1_0": "", "list_1_1": "full", "list_step": "confirm"})
+    assert "список прочитано інакше" in text(page)
+    assert confirmed_names(page) == ["Яр Олег", "Ткач Іван"]
+    page = send(page, {"list_1_order": "surname_first", "list_step": "read"})
+    assert confirmed_names(page) == ["Олег Яр", "Іван Ткач"]
+
+
+def test_single_rows_are_left_out_and_taken_back(short_work, instructor):
+    page = upload(instructor, short_work, "1;Бут Ія\n2;Ус Лев\n;Яр О. І.")
+    (skip,), (first, _) = page.context["form"].reading.skips, page.context["form"].reading.entries
+    page = send(page, {"list_taken": skip.key, "list_left_out": first.key, "list_step": "read"})
+    assert confirmed_names(page) == ["Ус Лев", "Яр О. І."]
+    page = send(page, {"list_taken": first.key, "list_step": "read"})
+    assert confirmed_names(page) == ["Бут Ія", "Ус Лев", "Яр О. І."]
+
+
+def test_corrections_do_not_carry_over_to_another_list(short_work, instructor):
+    page = upload(instructor, short_work, "Бут Ія\nУс Лев")
+    page = send(page, {"list_1_order": "given_first", "text": "Ткач Іван", "list_step": "confirm"})
+    assert confirmed_names(page) == ["Ткач Іван"]
+
+
+def test_a_damaged_copy_of_the_file_asks_for_the_file_again(short_work, instructor):
+    page = send(
+        upload(instructor, short_work, "Бут Ія"), {"list_rows": "x", "list_step": "confirm"}
+    )
+    assert "Завантажте файл ще раз" in text(page)
+
+
+def test_a_key_that_would_outlast_the_proxy_is_refused_in_time(short_work):
+    with pytest.raises(FileRefused, match="Поділіть його на частини"):
+        answer_key.key_for(short_work, read_list(PLAIN), seconds=-1)
+
+
+def test_a_skipped_person_is_named_in_the_workbook_and_on_standard_error(short_work, tmp_path):
+    key, errors = run(tmp_path, "1. Бойко Іван\n2. Їжак Олена\nДекан Яр О. І.")
+    assert key["Зауваження до списку"][1][:2] == ("Рядок 3", "Декан Яр О. І.")
+    assert "Пропущено" in errors[0]

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from openpyxl.utils import get_column_letter
 
+from calculations.core.inputs import quoted
 from variants.surnames import Name
 
 
@@ -90,6 +91,9 @@ class Skip(_Placed):
     reason: str
     doubtful: bool = False
     can_be_taken: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.place}, {quoted(self.text)}: Пропущено. {self.reason}"
 
 
 @dataclass(frozen=True)

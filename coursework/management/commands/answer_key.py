@@ -5,7 +5,8 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from calculations.core.refusal import Refusal
-from coursework.desk.answer_key import make_answer_key
+from coursework.desk.answer_key import key_for
+from variants.lists import read_list
 from variants.solving import find_work
 from variants.spreadsheets import MAX_UPLOAD_BYTES, FileRefused
 
@@ -24,10 +25,14 @@ class Command(BaseCommand):
         if source.resolve() == target.resolve():
             raise CommandError("Ключ затер би список групи. Вкажіть у --out інший файл.")
         try:
-            key = make_answer_key(find_work(work), _read(source))
+            chosen, reading = find_work(work), read_list(_read(source))
+            key = key_for(chosen, reading)
         except (Refusal, FileRefused) as refusal:
             raise CommandError(str(refusal)) from refusal
-        for problem in key.problems:
+        plain_skips = [skip for skip in reading.skips if not skip.doubtful]
+        for line in (*reading.parts, *plain_skips, reading.tally):
+            self.stdout.write(str(line))
+        for problem in (*key.problems, *reading.doubts):
             self.stderr.write(str(problem))
         if not key.student_count:
             raise CommandError("У списку немає жодного придатного прізвища.")
