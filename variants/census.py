@@ -2,15 +2,14 @@
 
 import logging
 import math
-import random
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import chain, count, islice
 from time import monotonic
 from typing import Literal
 
-from calculations.core.calculator import Calculator
+from calculations.core.calculator import Calculator, Opinion
 from calculations.core.markup import plural
 from calculations.core.numbers import number
 from calculations.core.refusal import Refusal
@@ -19,8 +18,8 @@ from variants.tables import VariantTable
 
 Coverage = Literal["cells", "pairs", "all"]
 OUTCOMES = {
-    "passed": "Перевірка виконується",
-    "failed": "Перевірка не виконується",
+    "passed": "Конструкція задовольняє вимогу",
+    "failed": "Конструкція не задовольняє вимоги",
     "overloaded": "Перевантажено ще до пожежі",
     "no_answer": "Метод не дає відповіді",
     "refused": "Розрахунок відхиляє дані",
@@ -30,7 +29,7 @@ _log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class Budget:
-    """When to stop. Every cell is run once whatever the budget, which takes at most 31 runs."""
+    """When to stop. Whatever the budget, every cell is run once, and a resumed census advances."""
 
     seconds: float
     runs: int = 20_000
@@ -47,6 +46,10 @@ class Census:
     examples: dict[str, str] = field(default_factory=dict)  # outcome → its first variant
     refusals: dict[str, Refusal] = field(default_factory=dict)  # by variant
     idle: dict[str, str] = field(default_factory=dict)  # given inputs that no run used: titles
+    opinions: dict[str, Counter[str]] = field(default_factory=dict)  # question → counts: `_compare`
+    disputed: dict[str, dict[str, str]] = field(default_factory=dict)  # and an example of each
+    alike: Counter[str] = field(default_factory=Counter)  # by refused variant: others like it
+    position: int = 0  # in the fixed order of variants
 
     @property
     def run(self) -> int:
@@ -72,58 +75,69 @@ class Census:
         covered = "кожну клітинку" + " й кожну пару клітинок" * (self.coverage == "pairs")
         return (
             f"Це вибірка: розраховано {number(self.run)} {noun} із {number(self.total)}, "
-            f"що охоплює {covered}. На перевірку відведено до {number(self.budget.seconds, 2)} с "
-            f"і не більше ніж {number(self.budget.runs)} розрахунків."
+            f"що охоплює {covered}."
         )
 
 
 def take_census(
-    calculator: Calculator, table: VariantTable, budget: Budget, *, refusals_only: bool = False
+    calculator: Calculator,
+    table: VariantTable,
+    budget: Budget,
+    *,
+    refusals_only: bool = False,
+    resume: Census | None = None,
 ) -> Census:
-    """Run every cell, then every pair of cells, then the other variants in random order.
+    """Run every cell, then every pair of cells, then the other variants in a scattered order.
 
     With `refusals_only` the last stage is left out if there is a refusal already, or if it
-    plainly cannot be finished in time. The table must have no fault of structure.
+    plainly cannot be finished in time. `resume` is an unfinished census of the same table, which
+    is carried on. The table must have no fault of structure.
     """
     alternatives = table.alternatives()
-    census = Census(table.variant_count(), budget)
-    given = {key for row in table.rows for key in row.keys}
-    census.idle = {spec.key: spec.title for spec in calculator.inputs if spec.key in given}
-    seen: set[str] = set()
+    census = resume or Census(table.variant_count(), budget)
+    if not resume:
+        given = {key for row in table.rows for key in row.keys}
+        census.idle = {spec.key: spec.title for spec in calculator.inputs if spec.key in given}
+    cells = list(_every_cell(alternatives))
+    opening = dict.fromkeys(chain(cells, _every_pair(alternatives)))
     deadline = monotonic() + budget.seconds
     durations: list[float] = []
 
-    def run_through(variants: Iterator[str], *, bounded: bool = True) -> bool:
+    def run_through(variants: Iterator[str | None]) -> bool:
         for letters in variants:
-            if letters in seen:
-                continue
             started = monotonic()
-            if bounded and (started >= deadline or len(seen) >= budget.runs):
+            is_spent = started >= deadline or len(durations) >= budget.runs
+            if is_spent and durations and census.run >= len(cells):
                 return False
-            seen.add(letters)
-            _record(census, calculator, table, letters)
-            durations.append(monotonic() - started)
+            if letters is not None:
+                _record(census, calculator, table, letters, compare=not refusals_only)
+                durations.append(monotonic() - started)
+            census.position += 1
         return True
 
-    run_through(_every_cell(alternatives), bounded=False)
-    if run_through(_every_pair(alternatives)):
+    if run_through(islice(opening, census.position, None)):
         census.coverage = "pairs"
-        typical = sorted(durations)[len(durations) // 2]  # the first runs fill caches
-        finish = monotonic() + typical * (census.total - len(seen))
+        typical = sorted(durations or [0])[len(durations) // 2]  # the first runs fill caches
+        finish = monotonic() + typical * (census.total - census.run)
         affordable = census.total <= budget.runs and finish <= deadline
         if not refusals_only or (affordable and not census.refusals):
-            run_through(_at_random(alternatives, budget.runs))
-    if len(seen) == census.total:
+            rest = _scattered(alternatives, census.position - len(opening))
+            run_through(None if letters in opening else letters for letters in rest)
+    if census.run == census.total:
         census.coverage = "all"
     return census
 
 
-def _record(census: Census, calculator: Calculator, table: VariantTable, letters: str) -> None:
+def _record(
+    census: Census, calculator: Calculator, table: VariantTable, letters: str, *, compare: bool
+) -> None:
     outcome = "refused"
     try:
         solution = calculator.solve(table.inputs(letters), BRIEF)
         outcome = solution.conclusion.outcome
         census.idle = {key: name for key, name in census.idle.items() if key not in solution.inputs}
+        if compare and calculator.second_opinion:
+            _compare(census, calculator.second_opinion(solution), letters)
     except Refusal as refusal:
         census.refusals[letters] = refusal.with_traceback(None)
     except (ArithmeticError, LookupError, ValueError):  # a student would get an error page
@@ -131,6 +145,16 @@ def _record(census: Census, calculator: Calculator, table: VariantTable, letters
         census.refusals[letters] = Refusal("Розрахунок із такими даними завершується збоєм.")
     census.counts[outcome] += 1
     census.examples.setdefault(outcome, letters)
+
+
+def _compare(census: Census, opinions: Sequence[Opinion], letters: str) -> None:
+    """Count each finding, and as "passed" and "failed" the manual's verdicts that were compared."""
+    for opinion in opinions:
+        counts = census.opinions.setdefault(opinion.question, Counter())
+        counts[opinion.finding] += 1
+        if opinion.by_eurocode is not None:
+            counts["passed" if opinion.by_manual else "failed"] += 1
+        census.disputed.setdefault(opinion.question, {}).setdefault(opinion.finding, letters)
 
 
 def _every_cell(alternatives: Sequence[str]) -> Iterator[str]:
@@ -150,10 +174,12 @@ def _every_pair(alternatives: Sequence[str]) -> Iterator[str]:
             )
 
 
-def _at_random(alternatives: Sequence[str], most: int) -> Iterator[str]:
+def _scattered(alternatives: Sequence[str], start: int) -> Iterator[str]:
+    """Each variant once, by a stride that shares no factor with their number."""
     total = math.prod(map(len, alternatives))
-    for serial in random.Random(0).sample(range(total), min(total, most)):
-        variant = ""
+    stride = next(n for n in count(total * 618 // 1000) if math.gcd(n, total) == 1)
+    for step in range(start, total):
+        serial, variant = step * stride % total, ""
         for letters in alternatives:
             serial, index = divmod(serial, len(letters))
             variant += letters[index]

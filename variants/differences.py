@@ -11,6 +11,7 @@ from django.db.models import Model
 from calculations.core.calculator import Calculator
 from calculations.core.markup import capital, literal
 from calculations.core.numbers import number
+from variants._units import settled
 from variants.errata import result_titles
 from variants.models import Task
 from variants.tables import Cell, Row, VariantTable
@@ -44,6 +45,7 @@ def changes(old: Model, new: Model) -> list[Change]:
 def table_changes(calculator: Calculator, old: VariantTable, new: VariantTable) -> list[Change]:
     found = list(_group_changes(old.letter_groups, new.letter_groups))
     partners = _partners(old, new)
+    calculator = settled(calculator, new)
     for index, row in enumerate(new.rows):
         if index in partners:
             found += _row_changes(calculator, old.rows[partners[index]], row, new.letter_groups)

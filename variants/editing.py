@@ -2,8 +2,9 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from copy import copy
+from itertools import groupby
 from typing import Any, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -13,6 +14,7 @@ from django.utils import timezone
 
 from calculations.core.markup import listing
 from variants.census import Budget
+from variants.collation import sort_key
 from variants.models import Task, Work
 from variants.tables import VariantTable
 from variants.validation import validate
@@ -21,6 +23,7 @@ M = TypeVar("M", bound=Model)
 
 TABLE_FIELDS = ("number", "title", "letter_groups", "rows")
 _WITH_THE_WORK = "Разом із роботою"
+_MOVED = "Змінено порядок завдань"
 _COPYING = Budget(seconds=2)  # for each table of a work; all of them passed when they were saved
 
 
@@ -94,17 +97,30 @@ def add_task(task: Task) -> Task:
     return task
 
 
-@transaction.atomic
 def place_task(task: Task, position: int) -> None:
     """Make a task the `position`-th of its work, counting from 1."""
+    _move_task(task, position, renumber=False)
+
+
+@transaction.atomic
+def _move_task(task: Task, position: int, *, renumber: bool = True) -> bool:
+    """Numbers that ran in order stay with their places; says whether any task got a new one."""
     tasks = list(Task.objects.select_for_update().filter(work=task.work_id))
+    numbers = [each.number for each in tasks]
     ordered = [other for other in tasks if other.pk != task.pk]
     index = max(position - 1, 0)
     ordered[index:index] = [other for other in tasks if other.pk == task.pk]
-    for place, other in enumerate(ordered, 1):
-        if other.position != place:
-            other.position = place
-            other.save()
+    if not renumber or numbers != sorted(numbers, key=sort_key):
+        numbers = [each.number for each in ordered]
+    renumbered = [each for each, new in zip(ordered, numbers, strict=True) if each.number != new]
+    for each in renumbered:  # no two may bear one number even for a moment
+        Task.objects.filter(pk=each.pk).update(number=f"\t{each.pk}")
+        each._change_reason = _MOVED  # type: ignore[attr-defined]
+    for place, (each, number) in enumerate(zip(ordered, numbers, strict=True), 1):
+        if (each.position, each.number) != (place, number):
+            each.position, each.number = place, number
+            each.save()
+    return bool(renumbered)
 
 
 def copy_work(work: Work, *, slug: str, year: int) -> tuple[Work, list[str]]:
@@ -151,6 +167,8 @@ def undo(record: Any, seen: str) -> str:
     exists = type(wanted).objects.filter(pk=wanted.pk).exists()
     tasks = _tasks_deleted_with(wanted) if isinstance(wanted, Work) and not exists else []
     with transaction.atomic():
+        if exists and record.history_change_reason == _MOVED:
+            seen = _move_back(wanted, seen)
         if exists:
             values = {name: getattr(wanted, name) for name in editable_fields(wanted)}
             store(wanted, seen, reason, **values)
@@ -163,21 +181,35 @@ def undo(record: Any, seen: str) -> str:
 
 def leak_warnings(work: Work) -> list[str]:
     """Where one open work shows the solutions that another makes students work out first."""
-    if work.mode == Work.Mode.SHOWN and not work.is_open:
-        return []
-    own = {task.calculator: task.get_calculator().title for task in work.tasks.all()}
-    warnings = []
-    others = Work.objects.filter(is_open=True).exclude(mode=work.mode).exclude(pk=work.pk)
-    for other in others.prefetch_related("tasks"):
-        shared = {task.calculator for task in other.task_list}
-        if titles := [f"«{title}»" for name, title in own.items() if name in shared]:
-            strict, shown = (work, other) if work.mode == Work.Mode.OWN_FIRST else (other, work)
-            warnings.append(
-                f"{strict} вимагає спершу власного розрахунку, але {shown} відкрита й одразу "
-                f"показує розв’язок: {listing(titles)}. Студенти зможуть підглянути його там. "
-                "Закрийте роботу, що показує розв’язок, або встановіть для неї той самий режим."
-            )
-    return warnings
+    return [
+        f"{strict} вимагає спершу власного розрахунку, але {shown} відкрита й одразу показує "
+        f"розв’язок: {tasks}. Студенти зможуть підглянути його там. Щоб цього не було, у першій "
+        "роботі поставте позначку «Закривати ті самі завдання в інших роботах»."
+        for strict, shown, tasks in _shared(work)
+        if shown.is_open and not strict.closes_elsewhere
+    ]
+
+
+def _shared(work: Work) -> Iterator[tuple[Work, Work, str]]:
+    """A work that asks for own calculation first, one that shows the same tasks, and those tasks.
+
+    `work` is either of the two.
+    """
+    is_strict = work.mode == Work.Mode.OWN_FIRST
+    for strict in [work] if is_strict else Work.objects.filter(mode=Work.Mode.OWN_FIRST):
+        for shown, tasks in groupby(strict.sharing_tasks(), lambda task: task.work):
+            if shown.mode == Work.Mode.SHOWN and (is_strict or shown == work):
+                yield strict, shown, listing([f"«{task}»" for task in tasks])
+
+
+def _move_back(wanted: Task, seen: str) -> str:
+    """Free the task's former number by returning it to its place; gives its stamp after that."""
+    current = Task.objects.select_for_update().get(pk=wanted.pk)
+    if stamp(current) != seen:
+        raise Stale(current)
+    _move_task(current, wanted.position)
+    current.refresh_from_db()
+    return stamp(current)
 
 
 def _validated(task: Task, budget: Budget | None = None) -> tuple[Task, str]:

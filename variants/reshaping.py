@@ -84,7 +84,8 @@ def add_row(table: VariantTable, calculator: Calculator, key: str) -> VariantTab
     """A last row that gives one input. If another row gave it, it moves with its values."""
     if len(table.rows) >= MAX_ROWS:
         return table
-    label = heading_of(calculator.input(key))
+    spec = calculator.input(key)
+    label = spec.title if spec.units_by else heading_of(spec)  # the unit may yet change
     if any(row.label == label and row.keys != [key] for row in table.rows):
         label += f" ({key})"
     row = Row(None, label, (Cell(len(table.letter_groups), {}),))

@@ -11,6 +11,7 @@ from calculations.core.markup import listing, plural
 from calculations.core.numbers import number
 from calculations.core.refusal import Refusal
 from calculations.typeset.metrics import unprintable
+from variants._units import settled
 from variants.census import Budget, Census, take_census
 from variants.spelling import tidy, to_cyrillic
 from variants.surnames import ALPHABET
@@ -75,6 +76,7 @@ def clean_table(calculator: Calculator, table: VariantTable) -> Checked:
         message = f"Таблиця завелика: дозволено до {MAX_ROWS} рядків і {MAX_COLUMNS} стовпчика."
         return Checked(table, [Fault(message)])
     groups = tuple(map(_clean_group, table.letter_groups))
+    calculator = settled(calculator, table)
     faults, rows = list(_letter_faults(groups)), []
     for index, row in enumerate(table.rows):
         found: list[Fault] = []
@@ -87,23 +89,32 @@ def clean_table(calculator: Calculator, table: VariantTable) -> Checked:
 
 def refusal_faults(table: VariantTable, census: Census) -> list[Fault]:
     """One fault for each cell that the calculator blamed, with a variant that shows it."""
-    blamed: dict[tuple[int | None, int | None, str | None], list[str]] = {}
-    for letters, refusal in census.refusals.items():
-        row = table.row_giving(refusal.key)
-        cell = None if row is None else table.picks(letters)[row].index
-        blamed.setdefault((row, cell, refusal.key), []).append(letters)
+    blamed = _blamed(table, census)
     faults = []
     for (row, cell, key), variants in list(blamed.items())[:_REFUSALS_SHOWN]:
         message = census.refusals[variants[0]].message
         if row is None and key:
             message += " Додайте цей параметр до таблиці або змініть інші значення."
         if census.total > 1:
+            count = len(variants) + sum(census.alike[letters] for letters in variants)
             message += (
-                f" Таких варіантів серед розрахованих: {number(len(variants))}; "
+                f" Таких варіантів серед розрахованих: {number(count)}; "
                 f"наприклад, для літер {' '.join(variants[0])}."
             )
         faults.append(Fault(message, row, cell, key))
     return faults
+
+
+def _blamed(
+    table: VariantTable, census: Census
+) -> dict[tuple[int | None, int | None, str | None], list[str]]:
+    """The refused variants by the row, cell and input that were blamed."""
+    blamed: dict[tuple[int | None, int | None, str | None], list[str]] = {}
+    for letters, refusal in census.refusals.items():
+        row = table.row_giving(refusal.key)
+        cell = None if row is None else table.picks(letters)[row].index
+        blamed.setdefault((row, cell, refusal.key), []).append(letters)
+    return blamed
 
 
 def clean_text(text: str) -> str:
@@ -152,7 +163,7 @@ def _clean_row(calculator: Calculator, row: Row, faults: list[Fault]) -> Row:
             raw = cell.values.get(spec.key)
             try:
                 if not is_blank(raw):
-                    values[spec.key] = spec.clean(raw)
+                    values[spec.key] = spec.for_values(cell.values).clean(raw)
                 elif spec.required and not spec.when:
                     raise spec.refuse("значення не задано")
             except Refusal as refusal:

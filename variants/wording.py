@@ -7,13 +7,14 @@ from calculations.core.calculator import Calculator
 from calculations.core.inputs import Choice, Input, Number
 from calculations.core.markup import literal
 from calculations.core.numbers import THIN_SPACE, with_unit
+from variants._units import for_variant, settled
 from variants.tables import VariantTable
 
 
 def cell_lines(calculator: Calculator, values: Mapping[str, Any]) -> list[str]:
     """One marked-up line a value, in the order of the calculator's inputs: "$h$ = 200 мм"."""
     specs = [spec for spec in calculator.inputs if values.get(spec.key) is not None]
-    return [_line(spec, values[spec.key], alone=len(specs) == 1) for spec in specs] or ["–"]
+    return [_line(spec, values, alone=len(specs) == 1) for spec in specs] or ["–"]
 
 
 def typed(spec: Input, value: Any) -> str:
@@ -25,8 +26,9 @@ def typed(spec: Input, value: Any) -> str:
     return str(value) if isinstance(spec, Choice) else spec.show(value)
 
 
-def _line(spec: Input, value: Any, alone: bool) -> str:
-    text = with_unit(literal(spec.show(value)), spec.unit)
+def _line(spec: Input, values: Mapping[str, Any], alone: bool) -> str:
+    value = values[spec.key]
+    text = with_unit(literal(spec.show(value)), spec.unit_for(values))
     if spec.symbol:
         return f"${spec.symbol}$\u00a0=\u00a0{text}"
     if spec.key == "profile":
@@ -38,11 +40,12 @@ def _line(spec: Input, value: Any, alone: bool) -> str:
 def snapshot(calculator: Calculator, table: VariantTable, letters: str) -> dict[str, Any]:
     """The whole table in words, with the cells that `letters` choose: JSON data, to be stored."""
     rows = []
+    in_table, chosen = settled(calculator, table), for_variant(calculator, table.inputs(letters))
     for pick in table.picks(letters):
         cells, start = [], 0
-        for cell in pick.row.cells:
+        for index, cell in enumerate(pick.row.cells):
             groups = table.letter_groups[start : start + cell.span]
-            lines = cell_lines(calculator, cell.values)
+            lines = cell_lines(chosen if index == pick.index else in_table, cell.values)
             cells.append({"span": cell.span, "letters": "".join(groups), "lines": lines})
             start += cell.span
         rows.append(

@@ -6,6 +6,20 @@ for (const form of document.querySelectorAll("form[data-slow]")) {
   addEventListener("pageshow", () => form.removeAttribute("aria-busy"));
 }
 
+// The check of all variants takes its next step by itself.
+const unfinished = document.querySelector("form[data-goes-on]");
+if (unfinished) {
+  const pause = unfinished.querySelector("[data-stop]");
+  pause.addEventListener("click", () => {
+    stop();
+    pause.hidden = true;
+    unfinished.removeAttribute("aria-busy");
+  });
+  unfinished.addEventListener("submit", () => (pause.hidden = false));
+  const cameBack = performance.getEntriesByType("navigation")[0]?.type === "back_forward";
+  if (!cameBack) addEventListener("load", () => setTimeout(() => unfinished.requestSubmit()));
+}
+
 const editor = document.getElementById("editor");
 if (editor) {
   const unsaved = document.getElementById("unsaved");

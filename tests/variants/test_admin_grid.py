@@ -13,8 +13,11 @@ from variants.admin import trials
 from variants.census import Budget
 from variants.editing import table_fields
 from variants.models import Task
+from variants.reshaping import USUAL_GROUPS
 from variants.surnames import ALPHABET
 from variants.tables import Cell, Row, VariantTable
+from variants.validation import clean_table
+from variants.wording import snapshot
 
 
 @pytest.fixture
@@ -164,9 +167,43 @@ def test_a_check_that_was_cut_short_says_so(administrator, slab, monkeypatch):
     monkeypatch.setattr(trials, "ONE_TABLE", Budget(seconds=60, runs=100))
     page = send(administrator.get(url(slab)), {"r3c0-a": "9"}, press="check")
     assert "Це вибірка: розраховано 100 варіантів із 2700" in page.text
-    assert "в жодному варіанті з вибірки" in page.text
+    assert "У таблиці є помилки" in page.text
     assert page.context["report"]["census"].counts["refused"] > 0
     assert '<td id="r3c0" colspan="2" class="bad"' in page.text
+
+
+def test_a_check_is_carried_on_unless_the_table_has_changed(administrator, beam, monkeypatch):
+    monkeypatch.setattr(trials, "ONE_TABLE", Budget(seconds=60, runs=20))
+    page = send(send(administrator.get(url(beam)), press="check"), press="check-on")
+    assert page.context["report"]["census"].run == 40
+    page = send(page, {"r1c0-span": "7"}, press="check-on")
+    assert page.context["report"]["census"].run == 20
+    assert "розпочато спочатку" in page.text
+
+
+@pytest.mark.parametrize(
+    ("member", "unit", "other"), [("beam", "кН·м", "кН"), ("tie", "кН", "кН·м")]
+)
+def test_a_load_is_shown_and_read_in_the_unit_of_its_member(
+    administrator, control, member, unit, other
+):
+    calculator = next(c for c in calculators().values() if any(s.units_by for s in c.inputs))
+    rows = [
+        Row(None, key, (Cell(10, {key: value}),))
+        for key, value in (("member", member), ("E_d_fi", 5))
+    ]
+    table = VariantTable(USUAL_GROUPS, tuple(rows))
+    task = Task.objects.create(
+        work=control, number="9", calculator=calculator.id, **table_fields(table)
+    )
+    assert "кН або кН·м" not in administrator.get(url(task)).text
+    assert snapshot(calculator, table, "")["rows"][1]["cells"][0]["lines"][0].endswith(
+        f"5\u00a0{unit}"
+    )
+    for typed, is_taken in ((unit, True), (other, False)):
+        row = Row(None, "Зусилля", (Cell(10, {"E_d_fi": f"7,5 {typed}"}),))
+        cleaned = clean_table(calculator, VariantTable(USUAL_GROUPS, (rows[0], row))).table
+        assert (cleaned.inputs("")["E_d_fi"] == 7.5) == is_taken
 
 
 def test_a_second_administrator_must_choose_to_overwrite(grid, beam):

@@ -65,22 +65,52 @@ def test_settings_are_not_overwritten_silently(administrator, control):
     assert (fresh(control).topic, fresh(control).speciality) == ("Тема Олени", "261")
 
 
-def test_a_work_that_gives_away_anothers_solutions_is_pointed_out(administrator, control, course):
-    warning = "Студенти зможуть підглянути"
-    assert warning not in administrator.get(url(control)).text
-    page = send(administrator.get(url(control)), {"mode": "own_first"})
-    assert course.task_list[0].get_calculator().title in page.context["warnings"][0]
-    assert control.task_list[0].get_calculator().title not in page.context["warnings"][0]
-    assert warning in page.text
-    assert warning in administrator.get(url(course)).text
-    assert warning not in send(administrator.get(url(course)), {"is_open": None}).text
-    assert warning not in administrator.get(url(control)).text
+def test_closing_a_shared_task_elsewhere_is_explained_and_can_be_declined(
+    administrator, control, course
+):
+    closed, leak = "не зможуть здати роботу", "Студенти зможуть підглянути"
+    page = administrator.get(url(control))
+    assert f"Спільні завдання з цією роботою є тут: {course}" in page.text
+    assert page.context["warnings"] == []
+    page = send(page, {"mode": "own_first"})
+    (notice,) = page.context["warnings"]
+    assert notice.startswith(f"{course} має ті самі завдання: «{course.task_list[0]}»")
+    assert closed in page.text
+    assert closed in administrator.get(url(course)).text
+    page = send(page, {"closes_elsewhere": None})
+    for text in (page.text, administrator.get(url(course)).text):
+        assert (leak in text, closed in text) == (True, False)
+    assert leak not in send(administrator.get(url(course)), {"is_open": None}).text
+    assert leak not in administrator.get(url(control)).text
+
+
+def test_who_may_hand_in_and_with_what_is_set_on_the_works_page(administrator, control):
+    send(administrator.get(url(control)), {"listed_only": "on", "requires_files": "on"})
+    work = fresh(control)
+    assert (work.listed_only, work.requires_files, work.closes_elsewhere) == (True, True, True)
+
+
+def test_opening_a_work_with_a_one_variant_table_must_be_confirmed(administrator, control):
+    adding = administrator.get(url("task_add"), {"work": control.pk})
+    assert "Робота вже доступна" in send(adding, {"source": "rc-wall", "number": "3"}).text
+    page = send(administrator.get(url(control)), {"is_open": None})
+    page = send(page, {"is_open": "on", "topic": "Нова тема"})
+    assert "Таблиця завдання 3 має лише один варіант" in page.text
+    assert not fresh(control).is_open
+    send(page, {"open_anyway": "on"})
+    assert (fresh(control).is_open, fresh(control).topic) == (True, "Нова тема")
+
+
+def test_a_choice_that_is_gone_is_refused_in_correct_ukrainian(administrator):
+    page = send(administrator.get(url("task_add")), {"work": "999", "source": "999"})
+    assert page.text.count("Оберіть інший зі списку") == 2
 
 
 def test_a_copy_is_closed_and_has_its_own_tables(administrator, control):
     page = administrator.get(url(control, "copy"))
     assert "з таким кодом уже є" in send(page, {"slug": "Course-2023"}).text
-    assert "Завдання 2.5. Це вибірка" in send(page, {"slug": "control-2030", "year": "2030"}).text
+    page = send(page, {"slug": "control-2030", "year": "2030"})
+    assert [str(message)[:15] for message in page.context["messages"]] == ["Копію створено."]
     copy = Work.objects.get(slug="control-2030")
     assert (copy.year, copy.topic, copy.fingerprint()) == (
         2030,
@@ -112,17 +142,45 @@ def test_a_task_is_added_from_an_example_or_from_another_table(administrator, co
     assert (copied.title, copied.table) == ("Плита", slab.table)
 
 
-def test_tasks_are_put_in_order_and_that_can_be_undone(administrator, control, beam):
-    administrator.post(url(beam, "move"), {"position": 2})
-    assert numbers(control) == ["2.2", "2.1", "2.3", "2.4", "2.5"]
-    undo_last(administrator, Task)
+def test_a_moved_task_takes_the_number_of_its_place_and_that_can_be_undone(
+    administrator, control, beam
+):
+    before = [(task.pk, task.number) for task in control.tasks.all()]
+    assert (
+        "тепер 2.3, а був 2.1"
+        in administrator.post(url(beam, "move"), {"position": 3}, follow=True).text
+    )
     assert numbers(control) == ["2.1", "2.2", "2.3", "2.4", "2.5"]
+    assert control.tasks.all()[2] == beam
+    undo_last(administrator, Task)
+    assert [(task.pk, task.number) for task in control.tasks.all()] == before
 
 
-def test_all_tables_of_a_work_are_checked_together(administrator, control, monkeypatch):
-    monkeypatch.setattr(trials, "Budget", lambda seconds: Budget(60, runs=125))
-    page = send(administrator.get(url(control, "check")))
-    assert (page.text.count("Це вибірка"), page.text.count("всю таблицю")) == (4, 1)
+def test_a_task_that_was_numbered_out_of_turn_keeps_its_number(administrator, control):
+    last = control.task_list[-1]
+    Task.objects.filter(pk=last.pk).update(number="1")
+    administrator.post(url(last, "move"), {"position": 4})
+    assert numbers(control) == ["2.1", "2.2", "2.3", "1", "2.4"]
+
+
+def test_an_arrow_neither_loses_nor_saves_what_was_typed(administrator, control, beam):
+    page = send(administrator.get(url(control)), {"topic": "Нова тема", "move": f"{beam.pk} 2"})
+    assert (fresh(beam).number, fresh(control).topic) == ("2.2", control.topic)
+    assert "ще не збережено" in page.text
+    send(page)
+    assert fresh(control).topic == "Нова тема"
+
+
+def test_the_check_of_a_work_goes_on_in_steps_until_it_is_done(administrator, control, monkeypatch):
+    control.tasks.exclude(number="2.2").delete()
+    monkeypatch.setattr(trials, "Budget", lambda seconds: Budget(60, runs=50))
+    page = administrator.get(url(control, "check"))
+    for done in (50, 100):
+        page = send(page)
+        assert f"Розраховано ще не всі варіанти: {done} із 125" in page.text
+    page = send(page)
+    assert "Готово: розраховано всі варіанти (125), помилок у таблицях немає" in page.text
+    assert "Продовжити" not in page.text
 
 
 def test_the_history_tells_who_changed_what_and_undoes_it(administrator, control, beam):

@@ -8,6 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
+from variants._units import settled
 from variants.admin import trials
 from variants.admin.forms import TaskNameForm
 from variants.admin.grid import LETTER_CHOICES, Grid, read_grid, reshape
@@ -26,7 +27,7 @@ from variants.models import Task
 from variants.tables import MAX_COLUMNS, MAX_ROWS, VariantTable
 from variants.validation import Checked, Fault, clean_table, validate
 
-_TRIALS = ("preview", "check")  # all that somebody who may only view can ask for
+_TRIALS = ("preview", "check", "check-on")  # all that somebody who may only view can ask for
 
 
 def edit_task(request: HttpRequest, task: Task) -> HttpResponse:
@@ -97,8 +98,11 @@ class _Editor:
         self.faults = checked.faults
         if self.faults:
             return
-        if action == "check":
-            report = trials.census_report(self.calculator, checked.table, trials.ONE_TABLE)
+        if action != "preview":
+            progress = self.request.POST.get("progress", "") if action == "check-on" else ""
+            report = trials.census_report(
+                self.calculator, checked.table, trials.ONE_TABLE, progress
+            )
             self.context["report"], self.faults = report, report["faults"]
         else:
             surname = self.request.POST.get("surname", "")
@@ -121,7 +125,13 @@ class _Editor:
             task=self.task,
             calculator=self.calculator,
             form=self.form,
-            grid=Grid(self.calculator, self.table, self.faults, letters, self.editable),
+            grid=Grid(
+                settled(self.calculator, self.table),
+                self.table,
+                self.faults,
+                letters,
+                self.editable,
+            ),
             seen=self.seen,
             unsaved=unsaved,
             blocked=action in _TRIALS and not self.context,

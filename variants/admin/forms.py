@@ -4,10 +4,12 @@ from typing import Any
 
 from django import forms
 from django.core.validators import DecimalValidator, MaxValueValidator, MinValueValidator
+from django.utils.html import escape
 
-from calculations.core.markup import plain
+from calculations.core.markup import listing, plain
 from calculations.registry import get_calculator, subjects
 from calculations.typeset.metrics import unprintable
+from variants.admin._notices import one_variant_notice
 from variants.differences import changes
 from variants.editing import Stale, stamp, table_fields, with_values
 from variants.errata import result_titles
@@ -17,11 +19,18 @@ from variants.spreadsheets import MAX_UPLOAD_BYTES
 from variants.validation import MAX_NOTE, clean_text
 
 _SLUG_ERRORS = {"invalid": "Допустимі лише латинські літери, цифри й дефіс."}
+# Django's own Ukrainian message is misspelt.
+_NO_SUCH_CHOICE = {"invalid_choice": "Такого варіанта вже немає. Оберіть інший зі списку."}
 _LIMIT_CODES = (MinValueValidator.code, MaxValueValidator.code, *DecimalValidator.messages)
 
 
 class PrintedForm(forms.ModelForm):
     """Its texts go into reports, so each is one line that the report's font can show."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            field.error_messages = {**field.error_messages, **_NO_SUCH_CHOICE}
 
     def clean(self) -> dict[str, Any]:
         super().clean()
@@ -76,18 +85,58 @@ class _WorkCodeForm(forms.ModelForm):
 
 
 class WorkForm(_WorkCodeForm, StampedForm):
+    open_anyway = forms.BooleanField(label="Так і задумано, відкрити роботу", required=False)
+    one_variant = ""  # why opening the work has to be confirmed
+
     class Meta:
         model = Work
         fields = ["slug", "tolerance"]  # the admin's fieldsets name the rest
         localized_fields = ["tolerance"]
         widgets = {"tolerance": forms.TextInput({"inputmode": "decimal", "size": 6})}
-        help_texts = {"tolerance": "На скільки число студента може відрізнятися від правильного."}
+        help_texts = {
+            "tolerance": "На скільки число студента може відрізнятися від правильного.",
+            "closes_elsewhere": "Діє лише в режимі «Спершу власний розрахунок». Студентам інших "
+            "робіт із тим самим завданням теж доведеться спершу розрахувати його самим, щоб "
+            "отримати звіт і здати роботу. Без позначки розв’язок можна буде підглянути там.",
+        }
         error_messages = {
             "slug": _SLUG_ERRORS,
             "tolerance": dict.fromkeys(
                 _LIMIT_CODES, "Потрібне число від 0,1 до 20, не більш як з одним знаком після коми."
             ),
         }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if self.instance.pk and "closes_elsewhere" in self.fields:
+            others = dict.fromkeys(str(task.work) for task in self.instance.sharing_tasks())
+            self.fields["closes_elsewhere"].help_text += escape(
+                f" Спільні завдання з цією роботою є тут: {listing(list(others))}."
+                if others
+                else " Зараз ця робота не має спільних завдань з іншими."
+            )
+
+    @property
+    def only_moves(self) -> bool:
+        """Whether it was sent by an arrow that moves a task."""
+        return "move" in self.data
+
+    @property
+    def is_unsaved(self) -> bool:
+        return self.only_moves and bool(set(self.changed_data) - {"seen"})
+
+    def is_valid(self) -> bool:
+        return super().is_valid() and not self.only_moves
+
+    def clean(self) -> dict[str, Any]:
+        if self.only_moves:
+            return self.cleaned_data
+        data, work = super().clean(), self.instance
+        if work.pk and data.get("is_open") and not work.is_open:
+            self.one_variant = one_variant_notice(work)
+            if self.one_variant and not data.get("open_anyway"):
+                self.add_error("is_open", "Роботу ще не відкрито: потрібне ваше підтвердження.")
+        return data
 
 
 class CopyForm(_WorkCodeForm):
@@ -154,7 +203,9 @@ class NewTaskForm(TaskNameForm):
 
 
 class ErratumForm(forms.Form):
-    key = forms.ChoiceField(label="Величина", error_messages={"required": "Оберіть величину."})
+    key = forms.ChoiceField(
+        label="Величина", error_messages={"required": "Оберіть величину.", **_NO_SUCH_CHOICE}
+    )
     text = forms.CharField(
         label="Що надруковано і як правильно",
         required=False,

@@ -150,12 +150,13 @@ class Grid:
             return shown | {"lines": cell_lines(self.calculator, cell.values)}
         spans = [0, *(other.span for other in row.cells), 0]
         fields = []
-        for spec in specs:
+        for spec in (each.for_values(cell.values) for each in specs):
             attrs = {"aria-label": f"{reshaping.heading_of(spec)}: {letters}"}
             if any(fault.key == spec.key for fault in faults):
                 attrs |= {"aria-invalid": "true", "aria-describedby": f"{name}-errors"}
             widget = _widget(spec, f"{name}-{spec.key}", cell.values.get(spec.key), attrs)
-            fields.append({"caption": _caption(spec) if len(specs) > 1 else "", "widget": widget})
+            captioned = len(specs) > 1 or (spec.unit and spec.unit not in row.label)
+            fields.append({"caption": _caption(spec) if captioned else "", "widget": widget})
         return shown | {
             "fields": fields,
             "errors": [fault.message for fault in faults],

@@ -9,12 +9,13 @@ from django.urls import URLPattern
 
 from calculations.core.numbers import number
 from variants.admin import files, unconfirmed
+from variants.admin._notices import move, one_variant_notice
 from variants.admin.editor import edit_task
 from variants.admin.forms import NewTaskForm, errata_forms
 from variants.admin.history import history_of
 from variants.admin.pages import PagesAdmin, allowed, page, require, url_of, warn_of_leaks
 from variants.differences import changes
-from variants.editing import EditRefused, Stale, add_task, place_task, stamp, store, with_values
+from variants.editing import EditRefused, Stale, add_task, stamp, store, with_values
 from variants.models import Task, Work
 
 
@@ -70,6 +71,9 @@ class TaskAdmin(PagesAdmin):
                     form.add_error(None, reason)
             else:
                 messages.success(request, "Завдання додано. Тепер заповніть таблицю варіантів.")
+                if task.work.is_open and task.table.variant_count() == 1:
+                    notice = one_variant_notice(Work.objects.get(pk=task.work_id))
+                    messages.warning(request, f"Робота вже доступна студентам. {notice}")
                 warn_of_leaks(request, task.work)
                 return redirect(url_of(task))
         return page(request, "task/add", "Нове завдання", form=form)
@@ -89,9 +93,7 @@ def _back_to(request: HttpRequest, work: Work) -> HttpResponse:
 
 
 def _move(request: HttpRequest, task: Task) -> HttpResponse:
-    position = request.POST.get("position", "")
-    if position.isdecimal() and len(position) < 5:
-        place_task(task, int(position))
+    move(request, task, request.POST.get("position", ""))
     return _back_to(request, task.work)
 
 

@@ -1,6 +1,7 @@
 """Trying a table out: for one surname, or for all its variants."""
 
 from dataclasses import dataclass, field
+from time import monotonic
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -10,8 +11,10 @@ from calculations.core.items import Conclusion
 from calculations.core.numbers import number, with_unit
 from calculations.core.refusal import Refusal
 from calculations.core.sheet import BRIEF
+from variants._units import for_variant
+from variants.admin import _progress
 from variants.admin.pages import page, require
-from variants.census import OUTCOMES, Budget, take_census
+from variants.census import OUTCOMES, Budget, Census, take_census
 from variants.models import Task, Work
 from variants.surnames import NameRefused, parse_name, pick_letters
 from variants.tables import VariantTable
@@ -19,7 +22,12 @@ from variants.validation import refusal_faults
 from variants.wording import cell_lines
 
 ONE_TABLE = Budget(seconds=20)
-_WHOLE_WORK_SECONDS = 45
+_WHOLE_WORK_SECONDS = 20  # for one step
+_FINDINGS = (  # with the manual's verdict that each is counted out of
+    ("unsafe", "passed", "За вказівками задовольняє, за Єврокодом – ні"),
+    ("cautious", "failed", "За вказівками не задовольняє, за Єврокодом – так"),
+    ("inapplicable", "", "Метод Єврокоду тут не застосовний"),
+)
 
 
 @dataclass
@@ -42,9 +50,10 @@ def preview(work: Work, calculator: Calculator, table: VariantTable, surname: st
     except NameRefused as refusal:
         return Preview(error=str(refusal))
     result = Preview(letters=picked.letters, rules=picked.rules)
+    with_units = for_variant(calculator, table.inputs(picked.letters))
     for pick in table.picks(picked.letters):
         label = f"{pick.row.label} ({pick.letter or 'для всіх'})"
-        result.given.append((label, "; ".join(cell_lines(calculator, pick.values))))
+        result.given.append((label, "; ".join(cell_lines(with_units, pick.values))))
     try:
         solution = calculator.solve(table.inputs(picked.letters), BRIEF)
     except Refusal as refusal:
@@ -58,8 +67,12 @@ def preview(work: Work, calculator: Calculator, table: VariantTable, surname: st
     return result
 
 
-def census_report(calculator: Calculator, table: VariantTable, budget: Budget) -> dict[str, Any]:
-    census = take_census(calculator, table, budget)
+def census_report(
+    calculator: Calculator, table: VariantTable, budget: Budget, progress: str = ""
+) -> dict[str, Any]:
+    """One step of the check; `progress` is what the report of the step before carried."""
+    earlier = _progress.unpack(calculator, table, progress, budget)
+    census = take_census(calculator, table, budget, resume=earlier)
     lines = [
         {
             "title": title,
@@ -72,19 +85,55 @@ def census_report(calculator: Calculator, table: VariantTable, budget: Budget) -
     faults = refusal_faults(table, census)
     return {
         "census": census,
+        "finished": census.coverage == "all",
+        "restarted": bool(progress) and earlier is None,
+        "progress": _progress.pack(calculator, table, census),
+        "run": number(census.run),
+        "total": number(census.total),
         "lines": lines,
+        "opinions": [(question, _findings(census, question)) for question in census.opinions],
         "faults": faults,
         "refusals": [fault.described(table) for fault in faults],
     }
 
 
+def _findings(census: Census, question: str) -> list[dict[str, str]]:
+    counts = census.opinions[question]
+    return [
+        {
+            "title": title,
+            "count": number(counts[finding]),
+            "base": number(counts[base] if base else census.run - census.counts["refused"]),
+            "example": " ".join(census.disputed[question].get(finding, "")),
+        }
+        for finding, base, title in _FINDINGS
+        if base or counts[finding]
+    ]
+
+
 def check_work(request: HttpRequest, work: Work) -> HttpResponse:
-    """All the tables of a work, which share one allowance of time."""
+    """One step for all the tables of a work; the unfinished ones share its time."""
     require(request, "view", Task)
     reports = []
     if request.method == "POST":
-        for task in work.task_list:
-            budget = Budget(min(ONE_TABLE.seconds, _WHOLE_WORK_SECONDS / len(work.task_list)))
-            reports.append((task, census_report(task.get_calculator(), task.table, budget)))
-    title = "Перевірка всіх варіантів"
-    return page(request, "work/check", title, work, reports=reports, seconds=_WHOLE_WORK_SECONDS)
+        deadline = monotonic() + _WHOLE_WORK_SECONDS
+        for index, task in enumerate(work.task_list):
+            waiting = [t for t in work.task_list[index + 1 :] if f"done-{t.pk}" not in request.POST]
+            budget = Budget(max(deadline - monotonic(), 0) / (len(waiting) + 1))
+            progress = request.POST.get(f"progress-{task.pk}", "")
+            reports.append(
+                (task, census_report(task.get_calculator(), task.table, budget, progress))
+            )
+    censuses = [report["census"] for _, report in reports]
+    return page(
+        request,
+        "work/check",
+        "Перевірка всіх варіантів",
+        work,
+        reports=reports,
+        seconds=_WHOLE_WORK_SECONDS,
+        finished=all(report["finished"] for _, report in reports),
+        run=number(sum(census.run for census in censuses)),
+        total=number(sum(census.total for census in censuses)),
+        faulty=[task.number for task, report in reports if report["faults"]],
+    )

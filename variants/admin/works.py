@@ -11,6 +11,7 @@ from django.urls import URLPattern, path
 from django.utils import timezone
 
 from variants.admin import history, trials
+from variants.admin._notices import closing_notices, move, one_variant_notice
 from variants.admin.forms import CopyForm, WorkForm
 from variants.admin.pages import allowed, page, require, url_of
 from variants.admin.settings_pages import SettingsAdmin
@@ -31,7 +32,11 @@ class WorkAdmin(SettingsAdmin):
             {"fields": ["discipline", "topic", "speciality", "supervisor", "manual", "extras"]},
         ),
         ("Вибір варіанта", {"fields": ["continue_with_name"]}),
-        ("Самоперевірка", {"fields": ["mode", "tolerance", "attempts_per_hour"]}),
+        ("Хто і як здає роботу", {"fields": ["listed_only", "requires_files"]}),
+        (
+            "Самоперевірка",
+            {"fields": ["mode", "closes_elsewhere", "tolerance", "attempts_per_hour"]},
+        ),
     ]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Work]:
@@ -75,8 +80,22 @@ class WorkAdmin(SettingsAdmin):
             "title": str(work),
             "work": work,
             "shows_tasks": allowed(request, "view", Task),
-            "warnings": leak_warnings(work),
+            "warnings": [*leak_warnings(work), *closing_notices(work)],
+            "one_variant": one_variant_notice(work),
         }
+
+    def changeform_view(
+        self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        """An arrow sends the whole form, which comes back unsaved and as it was typed."""
+        if object_id and "move" in request.POST:
+            require(request, "change", Work)
+            require(request, "change", Task)
+            task_id, _, position = request.POST["move"].partition(" ")
+            for task in self.find(request, object_id).task_list:
+                if str(task.pk) == task_id:
+                    move(request, task, position)
+        return super().changeform_view(request, object_id, *args, **kwargs)
 
     def delete_view(
         self, request: HttpRequest, object_id: str, extra_context: Any = None
@@ -104,12 +123,11 @@ def _copy(request: HttpRequest, work: Work) -> HttpResponse:
     form = CopyForm(data, initial={"year": year, "slug": slug})
     if form.is_valid():
         try:
-            duplicate, scopes = copy_work(work, **form.cleaned_data)
+            duplicate, _ = copy_work(work, **form.cleaned_data)
         except EditRefused as refusal:
             for reason in refusal.reasons:
                 form.add_error(None, reason)
         else:
             messages.success(request, "Копію створено. Вона закрита, доки ви її не відкриєте.")
-            messages.info(request, " ".join(scopes))
             return redirect(url_of(duplicate))
     return page(request, "work/copy", "Копія роботи на новий рік", work, form=form)

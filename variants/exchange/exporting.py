@@ -12,6 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from calculations.core.calculator import Calculator
 from calculations.core.inputs import Input, Number
+from variants._units import settled
 from variants.exchange import layout
 from variants.reshaping import heading_of
 from variants.spreadsheets import put_value, sheet_name
@@ -26,7 +27,7 @@ _BORDER = Border(left=_THIN, right=_THIN, top=_THIN, bottom=_THIN)
 
 
 def export_table(calculator: Calculator, table: VariantTable, title: str) -> bytes:
-    workbook = Workbook()
+    workbook, calculator = Workbook(), settled(calculator, table)
     sheet = workbook.worksheets[0]
     sheet.title = sheet_name(title)
     put_value(sheet, row=1, column=1, value=title).font = Font(bold=True, size=13)

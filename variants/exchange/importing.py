@@ -236,7 +236,7 @@ class _Reader:
         named = (
             [spec for spec in specs if spec.key == code]
             or [spec for spec in specs if fold(spec.key) == fold(code)]
-            or [spec for spec in specs if fold(text) in (fold(heading_of(spec)), fold(spec.title))]
+            or [spec for spec in specs if fold(text) in map(fold, _headings(spec))]
         )
         place = line, self.columns[layout.INPUT]
         if not text:
@@ -264,3 +264,8 @@ class _Reader:
             return None
         text = self.sheet.text(line, column)
         return None if text in _DASHES and not (isinstance(spec, Flag) and text == "-") else value
+
+
+def _headings(spec: Input) -> list[str]:
+    units = spec.units_by[1].values() if spec.units_by else ()
+    return [spec.title, heading_of(spec), *(f"{spec.title}, {unit}" for unit in units)]

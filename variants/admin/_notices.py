@@ -1,0 +1,58 @@
+"""What an administrator should know about a work before students meet it."""
+
+from django.contrib import messages
+from django.http import HttpRequest
+
+from calculations.core.markup import listing
+from variants.editing import _move_task, _shared
+from variants.models import Task, Work
+
+
+def one_variant_notice(work: Work) -> str:
+    """Empty unless some table gives every student the same inputs, as a new one does."""
+    numbers = [task.number for task in work.task_list if task.table.variant_count() == 1]
+    if not numbers:
+        return ""
+    tables = "Таблиця завдання {} має" if len(numbers) == 1 else "Таблиці завдань {} мають"
+    return (
+        f"{tables.format(listing(numbers))} лише один варіант: усі студенти отримають однакові "
+        "вихідні дані й однакову відповідь."
+    )
+
+
+def closing_notices(work: Work) -> list[str]:
+    """What it means that a work closes its tasks in other works, told on the pages of both."""
+    notices = []
+    for strict, shown, tasks in _shared(work):
+        if not strict.closes_elsewhere:
+            continue
+        effect = (
+            "не побачать цих розв’язків, не отримають звіту й не зможуть здати роботу, доки "
+            "не розрахують ці завдання самі або доки їх не відкриє викладач. Уже зданих робіт "
+            "це не стосується. Щоб відмовитися від цього, зніміть позначку «Закривати ті самі "
+            "завдання в інших роботах»"
+        )
+        if strict == work:
+            notices.append(
+                f"{shown} має ті самі завдання: {tasks}. Там їх теж закрито. "
+                f"Студенти тієї роботи {effect} нижче."
+            )
+        else:
+            notices.append(
+                f"{strict} вимагає спершу власного розрахунку, тому закриває й тут такі завдання: "
+                f"{tasks}. Студенти цієї роботи {effect} у тій роботі."
+            )
+    return notices
+
+
+def move(request: HttpRequest, task: Task, position: str) -> None:
+    """Put a task in the place that an arrow names, and say what became of the numbers."""
+    if position.isdecimal() and len(position) < 5:
+        former = task.number
+        if _move_task(task, int(position)):
+            task.refresh_from_db()
+            messages.success(
+                request,
+                f"Завдання «{task.title}» переміщено: його номер тепер {task.number}, а був "
+                f"{former}. Номери йдуть за порядком; уже розраховані роботи не змінилися.",
+            )
