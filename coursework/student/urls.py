@@ -15,6 +15,7 @@ private = [
 ]
 urlpatterns = [
     path("", views.home, name="home"),
+    path("help/", views._help, name="help"),
     path("forget/", views.forget, name="forget"),
     path("w/<slug:token>/", include(private)),
 ]

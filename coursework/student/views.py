@@ -75,6 +75,11 @@ def home(request: HttpRequest) -> HttpResponse:
     return render(request, "student/home.html", {"form": form, "papers": papers, "split": split})
 
 
+@require_safe
+def _help(request: HttpRequest) -> HttpResponse:
+    return render(request, "student/help.html")
+
+
 @require_POST
 def forget(request: HttpRequest) -> HttpResponse:
     response = redirect("home")
