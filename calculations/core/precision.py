@@ -5,7 +5,9 @@ import math
 from calculations.core.expr import Expr, Quantity, evaluate
 from calculations.core.numbers import EXACT_DIGITS, number, rounded
 
-_AGREEMENT = 0.001  # between a substitution, worked by hand, and its printed result
+_SHORT = 6  # digits; a value that has no more is printed whole
+_PATIENCE = 3  # extra digits
+_NOISE = 1e-9
 
 
 def widened(digits: int | None, extra: int) -> int | None:
@@ -13,19 +15,21 @@ def widened(digits: int | None, extra: int) -> int | None:
 
 
 def extra_digits(expr: Expr, digits: int | None) -> int:
-    """Digits to add to the operands of `expr` so that they give its result as printed.
+    """Digits to add to the operands of `expr` so that they give its result to the last digit.
 
-    Usually none; a difference of close numbers needs some.
+    Most often none or one; a difference of close numbers needs more.
     """
-    result = float(rounded(expr.value, digits))
+    shown = rounded(expr.value, digits or _SHORT)
+    last_digit = 10.0 ** int(shown.as_tuple().exponent) if shown else _NOISE
     for extra in range(EXACT_DIGITS):
         try:
             by_hand = _by_hand(expr, extra)
+            if rounded(by_hand, digits or _SHORT) == shown:
+                return extra
         except (ArithmeticError, ValueError):
             continue
-        if abs(by_hand - result) <= _AGREEMENT * abs(result):
-            return extra
-        if rounded(by_hand, digits) == rounded(expr.value, digits):
+        # A result of exactly half a digit may be approached from the wrong side for ever.
+        if extra >= _PATIENCE and abs(by_hand - float(shown)) <= 0.501 * last_digit:
             return extra
     return EXACT_DIGITS
 
@@ -68,4 +72,4 @@ def comparison_digits(left: Expr, right: Expr) -> tuple[int | None, int | None]:
 def _own_digits(side: Expr) -> int | None:
     if isinstance(side, Quantity):
         return side.digits
-    return None if number(side.value, 6) == number(side.value) else 4
+    return None if number(side.value, _SHORT) == number(side.value) else 4

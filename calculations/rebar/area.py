@@ -6,7 +6,9 @@ from calculations.core.calculator import Calculator
 from calculations.core.expr import Quantity
 from calculations.core.inputs import Choice, Flag, Number, named
 from calculations.core.sheet import Sheet
-from calculations.rebar import balance, bars, direct_check, materials
+from calculations.core.sources import Source
+from calculations.rebar import _sketches, balance, bars, direct_check, materials, mechanics
+from calculations.rebar._accuracy import compare_estimates
 from calculations.rebar.arrangement import Arrangement, arrange
 from calculations.rebar.direct_check import NOT_CHECKED, Capacity, DirectCheck, bars_name
 from calculations.rebar.estimates import estimate_area
@@ -48,12 +50,16 @@ def _state(s: Sheet) -> None:
     s.text(
         f"Залізобетонний елемент {materials.describe_section(s)} з арматурою класу "
         f"{s.inputs['rebar']} сприймає згинальний момент {s.given('M')}.{top} Потрібно попередньо "
-        f"визначити площу розтягнутої арматури{aim} за деформаційним методом."
+        f"визначити площу розтягнутої арматури за методикою {Source.REBAR_PAPER}{aim} за "
+        "деформаційним методом."
     )
 
 
 def _conclude(s: Sheet, estimate: Quantity | None, adopted: Arrangement, found: Capacity) -> None:
     strong, spare = direct_check.compare(s, found.M_u)
+    compare_estimates(s, adopted.A_s)
+    if s.inputs["n_top"]:
+        _count_on_top_bars(s, adopted.section, strong=bool(strong))
     judgement = direct_check.verdict_on_reserve(strong, spare)
     if not strong and found.yielded:
         judgement += " Потрібно більше розтягнутої арматури."
@@ -76,6 +82,21 @@ def _conclude(s: Sheet, estimate: Quantity | None, adopted: Arrangement, found: 
         basis=f"{strong}",
         verdict=f"{adopted.name}: міцність {'' if strong else 'не '}забезпечено",
     )
+
+
+def _count_on_top_bars(s: Sheet, section: mechanics.Section, *, strong: bool) -> None:
+    name = bars_name(s.inputs["n_top"], s.inputs["dia_top"])
+    sentence = f"Несучу здатність визначено з верхніми стержнями {name}"
+    if strong:
+        tensile = tuple(layer for layer in section.layers if layer.z > section.h / 2)
+        alone = float(mechanics.capacity(replace(section, layers=tensile)))
+        enough = s.trial().check("", Quantity("M_u", alone, "кН·м", digits=4), "≥", s.given("M"))
+        sentence += (
+            f", але її досить і без них: {enough}"
+            if enough
+            else f". Вони обов’язкові, бо без них міцність не забезпечено: {enough}"
+        )
+    s.proviso(f"{sentence}.", f"з урахуванням верхніх стержнів {name}")
 
 
 def _stress(key: str, label: str, symbol: str, low: float, high: float) -> Number:
@@ -187,4 +208,5 @@ CALCULATOR = Calculator(
         *("A_s_3", "A_p", "dia", "n_bars", "A_s", "d_real", "M_u", "ok"),
     ),
     work=work,
+    sketch=_sketches.to_reinforce,
 )

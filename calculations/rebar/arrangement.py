@@ -65,6 +65,10 @@ def arrange(s: Sheet, *, d: Quantity, estimate: Quantity | None) -> Arrangement:
             f"Ця площа виходить за рекомендовані межі: {_LIMITS}, тобто від "
             f"{number(least / 100, 4)} до {number(most / 100, 4)} см²."
         )
+        s.proviso(
+            f"Площа арматури виходить за рекомендовані межі ({_LIMITS}).",
+            "площа арматури поза рекомендованими межами",
+        )
     _real_depth(s, rows, n, d)
     section = bars.reinforced(s, rows, count)
     direct_check.show_section(s, section)

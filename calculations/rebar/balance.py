@@ -5,6 +5,7 @@ from dataclasses import replace
 from calculations.core.expr import Expr, Quantity, ten
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
+from calculations.core.sources import Source
 from calculations.rebar import figures
 from calculations.rebar.materials import concrete_value
 
@@ -38,6 +39,7 @@ def balanced_depth(s: Sheet, *, d: Quantity, eps_s: Quantity) -> Quantity:
         "мм",
         "висота стиснутої зони у збалансованому стані",
         key="x_1",
+        source=Source.REBAR_PAPER.at(),
     )
     s.figure(
         "Розподіл деформацій у цьому стані показано на рисунку @.",
@@ -48,8 +50,9 @@ def balanced_depth(s: Sheet, *, d: Quantity, eps_s: Quantity) -> Quantity:
     if xi.value > _DEEP_ZONE:
         s.note(
             f"Значення {replace(xi, digits=5)} більше за {number(_DEEP_ZONE)}. За значного "
-            "перевищення методика радить підвищити клас бетону, а далі – додати стиснуту арматуру. "
-            "Проте $ξ$ залежить лише від матеріалів і про перевантаження перерізу не свідчить."
+            f"перевищення методика {Source.REBAR_PAPER} радить підвищити клас бетону, а далі – "
+            "додати стиснуту арматуру. Проте $ξ$ залежить лише від матеріалів і про перевантаження "
+            "перерізу не свідчить."
         )
     return x_1
 

@@ -7,7 +7,8 @@ from calculations.core.inputs import FILLED, Choice, Input, Number, named
 from calculations.core.markup import listing
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
-from calculations.rebar import direct_check, materials
+from calculations.core.sources import Source
+from calculations.rebar import _sketches, direct_check, materials
 from calculations.rebar.direct_check import NOT_CHECKED, Capacity, DirectCheck, bars_name
 from calculations.rebar.mechanics import Layer
 
@@ -25,7 +26,8 @@ def work(s: Sheet) -> None:
     s.text(
         f"Залізобетонний елемент {materials.describe_section(s)} армовано стержнями класу "
         f"{s.inputs['rebar']}: {listing(bars)} від стиснутої грані. Потрібно визначити несучу "
-        f"здатність перерізу на згин за деформаційним методом{aim}."
+        f"здатність перерізу на згин за деформаційним методом у викладі методики "
+        f"{Source.REBAR_PAPER}{aim}."
     )
 
     s.heading("Переріз і матеріали")
@@ -154,4 +156,5 @@ CALCULATOR = Calculator(
         *("M_u", "yielded", "reserve", "ok"),
     ),
     work=work,
+    sketch=_sketches.in_layers,
 )

@@ -7,6 +7,7 @@ from calculations.core.expr import Expr, Quantity, abridged, greatest, least, te
 from calculations.core.items import Check, Step, holds
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
+from calculations.core.sources import Source
 from calculations.rebar import figures, materials, mechanics
 from calculations.rebar.mechanics import FORCE_EQUATION, MOMENT_EQUATION, Curve, Layer, Section
 
@@ -70,6 +71,11 @@ def show_section(s: Sheet, section: Section) -> None:
                 f"Стержні {row.name} не вміщуються в один ряд за {s.given('b')}. У розрахунку "
                 f"всю їхню площу зосереджено на глибині {row.depth}."
             )
+            s.proviso(
+                "Результат отримано для умовного розміщення стержнів, які не вміщуються в один "
+                "ряд; для дійсного розміщення розрахунок потрібно повторити.",
+                "за умовного розміщення стержнів",
+            )
 
 
 def reserve(*, M_u: Quantity, M: Quantity) -> Expr:
@@ -102,7 +108,7 @@ def verdict_on_reserve(strong: Check, spare: Quantity) -> str:
     within = "перевищує бажані" if spare.value > TARGET_RESERVE else "не перевищує бажаних"
     return (
         f"Міцність перерізу забезпечено: {strong}. Запас становить {spare:v} і {within} "
-        f"{TARGET_RESERVE} %."
+        f"{TARGET_RESERVE} % {Source.REBAR_PAPER}."
     )
 
 
@@ -131,6 +137,11 @@ class DirectCheck:
             "Залежність «момент – кривина»",
             lambda: figures.moment_curvature(curve, peak=peak, M_u=M_u, M=M),
         )
+        if not yielded:
+            self.s.proviso(
+                "Крихке руйнування настає раптово, без помітних прогинів і тріщин.",
+                "переріз переармований, руйнування крихке",
+            )
         return Capacity(M_u, criterion, yielded)
 
     def _trace(self) -> tuple[Curve, str]:
@@ -263,15 +274,19 @@ class DirectCheck:
                 )
             )
         for i, layer in layers:
+            # Only the limit on its own side is printed for a layer.
+            stretched = strains[i - 1].value < 0
             stress = mechanics.bar_stress(
                 strains[i - 1],
                 E_s=materials.steel_modulus(layer.steel),
                 f_yd=materials.design_strength(layer.steel),
-                least=least,
-                greatest=greatest,
+                least=_unlimited if stretched else least,
+                greatest=greatest if stretched else _unlimited,
             )
             meaning = "напруження в шарах, обмежені розрахунковою міцністю арматури"
-            stresses.append(s.formula(f"σ_s{i}", stress, "МПа", meaning, repeat=i > 1))
+            alike = i > 1 and stretched == (strains[i - 2].value < 0)
+            lead = "" if i > 1 else None
+            stresses.append(s.formula(f"σ_s{i}", stress, "МПа", meaning, lead=lead, repeat=alike))
         depths = [_depth(i, layer) for i, layer in layers]
         return strains, list(zip(stresses, areas, depths, strict=True))
 
@@ -280,7 +295,7 @@ class DirectCheck:
     ) -> Quantity:
         s, b, f_cd = self.s, self.s.given("b"), materials.concrete_value(self.s, "fcd")
         ratio = eps_c / materials.concrete_value(s, "eps_c1")
-        gamma = s.formula("γ", ratio, "", "відносна деформація стиснутої грані")
+        gamma = s.formula("γ", ratio, "", "відношення деформації стиснутої грані до $ε_c1$")
         omega_N, omega_M = (
             s.formula(
                 symbol,
@@ -297,15 +312,15 @@ class DirectCheck:
             )
         )
         force = mechanics.concrete_force(b=b, f_cd=f_cd, x=x, omega_N=omega_N) * ten(-3)
-        s.formula("N_b", force, "кН", "зусилля у стиснутому бетоні", source=FORCE_EQUATION)
+        s.formula("N_c,u", force, "кН", "зусилля у стиснутому бетоні", source=FORCE_EQUATION)
         force = abridged("Σσ_si·A_i", mechanics.steel_force(bars)) * ten(-3)
-        s.formula("N_s", force, "кН", "", lead="Це зусилля врівноважують шари арматури")
+        s.formula("N_s,u", force, "кН", "", lead="Це зусилля врівноважують шари арматури")
         moment = mechanics.concrete_moment(b=b, f_cd=f_cd, x=x, omega_M=omega_M) * ten(-6)
-        M_b = s.formula("M_b", moment, "кН·м", "момент зусилля в бетоні відносно нейтральної осі")
+        M_c = s.formula("M_c,u", moment, "кН·м", "момент зусилля в бетоні відносно нейтральної осі")
         moment = abridged("Σσ_si·A_i·(x − z_i)", mechanics.steel_moment(bars, x)) * ten(-6)
-        M_s = s.formula("M_s", moment, "кН·м", "момент зусиль в арматурі відносно тієї самої осі")
+        M_s = s.formula("M_s,u", moment, "кН·м", "момент зусиль в арматурі відносно тієї самої осі")
         return s.formula(
-            "M_u", M_b + M_s, "кН·м", "несуча здатність перерізу", key="M_u", source=MOMENT_EQUATION
+            "M_u", M_c + M_s, "кН·м", "несуча здатність перерізу", key="M_u", source=MOMENT_EQUATION
         )
 
     def _state(
@@ -316,6 +331,10 @@ class DirectCheck:
         if key not in self._public:
             return quantity
         return self.s.record(key, quantity, slack=share * value)
+
+
+def _unlimited(stress: Expr, _: Expr) -> Expr:
+    return stress
 
 
 def _depth(index: int, layer: Layer) -> Quantity:

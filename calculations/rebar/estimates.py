@@ -7,9 +7,11 @@ from calculations.core.items import Step
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 from calculations.rebar import balance, materials
+from calculations.rebar._accuracy import APPROACHES
 from calculations.rebar.materials import concrete_value
-from calculations.rebar.mechanics import FORCE_EQUATION, MOMENT_EQUATION, bar_area
+from calculations.rebar.mechanics import bar_area
 
+_PAPER = Source.REBAR_PAPER.at()
 _OPEN_DIAMETER = 25  # mm; lends its steel to the estimates until a diameter is chosen
 _SOUND_IMBALANCE = 5  # per cent
 _LAMBDA = Quantity("λ", 0.8, meaning="частка стиснутої зони, яку займає прямокутна епюра")
@@ -44,11 +46,7 @@ def estimate_area(s: Sheet) -> tuple[Quantity, Quantity | None]:
         ["Підхід", "Площа, см²"],
         [
             [name, area or "не застосовний"]
-            for name, area in (
-                ("1: криволінійна діаграма", first),
-                ("2: прямокутна епюра", second),
-                ("3: довільна діаграма", third),
-            )
+            for name, area in zip(APPROACHES.values(), (first, second, third), strict=True)
         ],
         [(2, 1)] if third else [],
     )
@@ -115,7 +113,7 @@ def _curvilinear(s: Sheet, state: Balanced) -> Quantity | None:
         "кН·м",
         "момент зусилля в бетоні у збалансованому стані",
         key="M_c",
-        source=MOMENT_EQUATION,
+        source=_PAPER,
     )
     N_c = s.formula(
         "N_c",
@@ -123,7 +121,7 @@ def _curvilinear(s: Sheet, state: Balanced) -> Quantity | None:
         "кН",
         "зусилля в бетоні у збалансованому стані",
         key="N_c",
-        source=FORCE_EQUATION,
+        source=_PAPER,
     )
     rest = _less(s.given("M") - M_c, state.M_top)
     carried = "$M_c$ + $M_top$" if state.M_top else "$M_c$"
@@ -205,7 +203,8 @@ def _less(moment: Expr, M_top: Quantity | None) -> Expr:
 def _area(s: Sheet, approach: int, area: Expr, why_not: str) -> Quantity | None:
     if area.value <= 0:
         return _inapplicable(s, approach, why_not)
-    return s.formula(f"A_s,{approach}", area, "см²", _name(approach), key=f"A_s_{approach}")
+    symbol, key = f"A_s,{approach}", f"A_s_{approach}"
+    return s.formula(symbol, area, "см²", _name(approach), key=key, source=_PAPER)
 
 
 def _inapplicable(s: Sheet, approach: int, reason: str, advice: str = "") -> Quantity | None:

@@ -23,9 +23,13 @@ _CONCRETES = StandardTable(
         "fcd": "$f_cd$, МПа",
         "eps_c1": "$ε_c1$",
         "eps_cu1": "$ε_cu1$",
-        "F_N": "$F_N$",
-        "F_M": "$F_M$",
     },
+    _CONCRETE_ROWS,
+)
+_INTEGRALS = StandardTable(
+    "Характеристики відносної діаграми бетону",
+    Source.REBAR_PAPER.at(),
+    {"class": "Клас", "F_N": "Площа $F_N$", "F_M": "Статичний момент $F_M$"},
     _CONCRETE_ROWS,
 )
 _DIAGRAMS = StandardTable(
@@ -112,12 +116,16 @@ def describe_section(s: Sheet) -> str:
 
 def quote_concrete(s: Sheet, columns: Sequence[str]) -> None:
     row = CONCRETES[s.inputs["concrete"]]
-    s.excerpt(
-        f"Характеристики бетону класу {row['class']} наведено в таблиці @.",
-        _CONCRETES,
-        [(row, column) for column in columns],
-        columns=["class", *columns],
-    )
+    for table, lead in (
+        (_CONCRETES, f"Характеристики бетону класу {row['class']} наведено в таблиці @."),
+        (
+            _INTEGRALS,
+            "Величини $F_N$ і $F_M$ запроваджує методика, а не норми. Їх обчислено за її "
+            "формулами з коефіцієнтів діаграми бетону (таблиця @).",
+        ),
+    ):
+        if own := [column for column in columns if column in table.columns]:
+            s.excerpt(lead, table, [(row, column) for column in own], columns=["class", *own])
 
 
 def quote_diagram(s: Sheet) -> None:

@@ -3,6 +3,7 @@
 from calculations.core.expr import Quantity
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
+from calculations.core.sources import Source
 from calculations.rebar import balance, figures, materials
 from calculations.rebar.direct_check import NOT_CHECKED
 
@@ -20,7 +21,7 @@ def estimate_prestressed(s: Sheet) -> None:
     s.text(
         f"Попередньо напружений елемент {materials.describe_section(s)} сприймає згинальний момент "
         f"{M}. Напружувана арматура має {f_pd} і {E_p}, її напруження після втрат – {sigma_p}. "
-        "Потрібно попередньо визначити площу цієї арматури."
+        f"Потрібно попередньо визначити площу цієї арматури за методикою {Source.REBAR_PAPER}."
     )
 
     s.heading("Збалансований стан")
@@ -52,13 +53,15 @@ def estimate_prestressed(s: Sheet) -> None:
         "стержнів не підібрано, пряму перевірку міцності та розрахунок за другою групою граничних "
         "станів не виконано."
     ]
+    verdict = "Площу арматури оцінено; без прямої перевірки міцності"
     if d_eps.value > _WIDE_CRACKS:
         paragraphs.append(
             f"Приріст деформації {d_eps} перевищує {number(_WIDE_CRACKS)}: за стержнів діаметром "
             "менше ніж 25 мм тріщини, найімовірніше, будуть заширокими. Варто збільшити попереднє "
             "напруження."
         )
-    s.conclude("passed", *paragraphs, NOT_CHECKED, basis=f"{A_p}", verdict="Площу арматури оцінено")
+        verdict += "; тріщини можуть бути заширокими"
+    s.conclude("passed", *paragraphs, NOT_CHECKED, basis=f"{A_p}", verdict=verdict)
 
 
 def _show(s: Sheet, *, d: Quantity, A_p: Quantity) -> None:

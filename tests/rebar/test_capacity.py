@@ -125,4 +125,4 @@ def test_any_section_in_range_is_balanced_and_well_printed(seed):
     printed = {
         item.result.symbol: item.result.value for item in solution.items if hasattr(item, "result")
     }
-    assert math.isclose(printed["N_b"], -printed["N_s"], rel_tol=1e-4)
+    assert math.isclose(printed["N_c,u"], -printed["N_s,u"], rel_tol=1e-4)

@@ -1,9 +1,10 @@
-"""Reads typeset formulas back as a person with a pocket calculator would.
+"""Reads typeset formulas, sentences and tables back as a person with a pocket calculator would.
 
 Nothing here looks at the expression tree: only at the HTML that the reader sees.
 """
 
 import math
+import operator
 import re
 from html import unescape
 
@@ -20,6 +21,21 @@ NAMES = {
     "tg": lambda a: math.tan(math.radians(a)),
 }
 NUMBER = r"−?\d[\d\u202f]*(?:,\d+)?"
+_SIGNS = {"≤": operator.le, "≥": operator.ge, "<": operator.lt, ">": operator.gt}
+_TERM = rf"\(*{NUMBER}\)*(?:\^\({NUMBER}\))?"
+_SIGN = r"[ \u202f]?[+−·×/][ \u202f]?"
+# Arithmetic that is whole: no symbol or sign stands right before it or after its result.
+_START = r"(?<![\w,)/·×+−^Ø])(?<![+−·×/][ \u202f])(?<!\d\u202f)"
+_END = rf"(?![\w^]|,\d|\u202f\d|{_SIGN})"
+_SUM = re.compile(
+    rf"{_START}(?P<sum>{_TERM}(?:{_SIGN}{_TERM})+)(?: [а-яА-Я·²³]+)? [=≈] "
+    rf"(?P<result>{NUMBER}){_END}(?P<percent> %)?"
+)
+_UNIT = r"(?:кН·м|кН|МПа|мм|см|м|хв|°C|%)[²³⁴]?(?![\w/])"
+_RELATION = re.compile(
+    rf"{_START}(?P<left>{NUMBER})(?: (?P<unit>{_UNIT}))? (?P<sign>[≤≥<>]) (?:[^\s;]+ = )?"
+    rf"(?P<right>{NUMBER}){_END}(?: (?P<other>{_UNIT}))?"
+)
 _OPEN_CLOSE = {
     "f": ("((", "))"),
     "n": ("", ")/("),
@@ -83,3 +99,54 @@ def compared(line):
         return None
     left, right = (calculate(re.match(NUMBER, side.split(" = ")[-1])[0]) for side in parts[::2])
     return left, parts[1], right
+
+
+def agrees(by_hand, result, last_digit):
+    """Whether a value rounds to the printed one; trailing zeros, which are not printed, count."""
+    allowed = min(0.5011 * last_digit, 0.005 * abs(result) + 1e-9)
+    return abs(by_hand - result) <= allowed + 1e-12 * abs(result)
+
+
+def sentences(html):
+    """Each paragraph, list entry, table cell and figure label of a chapter, as linear text."""
+    for _, body in re.findall(r"<(p|li|td|th|figcaption|text)\b[^>]*>(.*?)</\1>", html, re.DOTALL):
+        body = re.sub(r"<sub>(.*?)</sub>", r"_\1_", body)
+        body = re.sub(r"<sup[^>]*>(.*?)</sup>", r"^(\1)", body).replace("<br>", "; ")
+        text = unescape(re.sub(r"<[^>]+>", "", body))
+        yield re.sub("[\u2060\u200b\u200a]", "", text).replace("\u00a0", " ")
+
+
+def sums_in(sentence):
+    """As `substitutions`, for arithmetic written inside a sentence or a cell."""
+    for match in _SUM.finditer(sentence):
+        text = match["sum"]
+        while text.count("(") > text.count(")") and text.startswith("("):
+            text = text[1:]
+        if text.count("(") == text.count(")"):
+            last_digit = 10.0 ** -len(match["result"].partition(",")[2])
+            scale = 100 if match["percent"] and "100" not in text else 1
+            yield text, scale * calculate(text), calculate(match["result"]), last_digit
+
+
+def relations_in(sentence):
+    """(left value, sign, right value) for each «5 кН > N = 4 кН» inside a sentence or a cell."""
+    for match in _RELATION.finditer(sentence):
+        if match["unit"] == match["other"] or not (match["unit"] and match["other"]):
+            yield calculate(match["left"]), match["sign"], calculate(match["right"])
+
+
+def falsehoods(html):
+    """Everything in a chapter that is false as printed, and how many statements were checked."""
+    lines = [(line, substitutions(line), [compared(line)]) for line in displayed(html)]
+    lines += [(line, sums_in(line), relations_in(line)) for line in sentences(html)]
+    false, checked = [], 0
+    for line, sums, relations in lines:
+        for text, by_hand, result, last_digit in sums:
+            checked += 1
+            if not agrees(by_hand, result, last_digit):
+                false.append(f"{text} gives {by_hand:.8g} in: {line}")
+        for left, sign, right in filter(None, relations):
+            checked += 1
+            if not _SIGNS[sign](left, right):
+                false.append(f"{left} {sign} {right} in: {line}")
+    return false, checked
