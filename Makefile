@@ -3,10 +3,14 @@ PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test test-slow test-postgres test-packaging lint bench lock
+.PHONY: run demo test test-slow test-postgres test-packaging lint bench lock
 
 run: .venv/.installed
 	exec $(BIN)/python manage.py serve --port $(PORT)
+
+# A throw-away installation with a sample group.
+demo: .venv/.installed
+	exec $(BIN)/python manage.py demo --port $(PORT)
 
 test: lint
 	$(BIN)/python -m pytest -n 2 $(TESTS)
@@ -24,6 +28,7 @@ test-packaging: .venv/.dev-installed
 lint: .venv/.dev-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 
 bench: .venv/.installed

@@ -3,10 +3,12 @@
 from itertools import cycle, islice
 from typing import Any
 
+from calculations.core.refusal import Refusal
 from calculations.core.sheet import BRIEF, Detail
 from calculations.models import Run
 from coursework._corrections import code_fingerprint
 from coursework.models import Edition, Paper, WorkedTask
+from variants.models import Task
 from variants.solving import letters_for, solve_task
 from variants.surnames import Letters
 from variants.wording import snapshot
@@ -57,14 +59,30 @@ def calculate(paper: Paper, *, quickly: bool = False) -> Edition:
 
 
 def fitting_readings(paper: Paper) -> dict[str, Any]:
-    """The paper's chart readings, less those of tasks whose inputs would now be different."""
+    """The paper's chart readings under today's task numbers.
+
+    Those of a task whose inputs would now be different are left out, and so are stored ones that
+    today's calculator refuses.
+    """
     letters = paper_letters(paper).letters
-    stored = {task.number: task.run for task in paper.edition.task_list}
     fitting = {}
-    for task in paper.work.task_list:
-        run = stored.get(task.number)
-        if run and run.calculator == task.calculator and task.number in paper.readings:
-            inputs = task.table.inputs(letters)
-            if all(run.inputs.get(key) == value for key, value in inputs.items()):
-                fitting[task.number] = paper.readings[task.number]
+    for stored in paper.edition.task_list:
+        if not (readings := paper.readings.get(stored.number)):
+            continue
+        run = stored.run
+        is_stored = all(run.inputs.get(key) == value for key, value in readings.items())
+        for task in sorted(paper.work.task_list, key=lambda task: task.number != stored.number):
+            inputs = task.table.inputs(letters).items()
+            if task.calculator == run.calculator and all(run.inputs.get(k) == v for k, v in inputs):
+                if not is_stored or _accepts(task, letters, readings):
+                    fitting[task.number] = readings
+                break
     return fitting
+
+
+def _accepts(task: Task, letters: str, readings: dict[str, Any]) -> bool:
+    try:
+        solve_task(task, letters, BRIEF, readings)
+    except Refusal:
+        return False
+    return True

@@ -114,8 +114,13 @@ USE_TZ = True
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
-WHITENOISE_USE_FINDERS = True  # no collectstatic step
-WHITENOISE_MAX_AGE = 0 if DEBUG else 600  # names carry no hash, so an upgrade must show soon
+STATIC_ROOT = DATA_DIR / "static"  # `setup` fills it
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.InMemoryStorage"},
+    "staticfiles": {"BACKEND": "coursework.operations._static.Storage"},
+}
+WHITENOISE_USE_FINDERS = True  # for the plain names
+WHITENOISE_MAX_AGE = 0 if DEBUG else 600  # of a plain name; a hashed one is kept for ten years
 
 CRISPY_ALLOWED_TEMPLATE_PACKS = "bootstrap5"
 CRISPY_TEMPLATE_PACK = "bootstrap5"
@@ -177,7 +182,9 @@ MAX_RENDER_SECONDS = 300  # of wall time, which a busy machine stretches many ti
 MAX_REQUEST_BYTES = 8 * 2**20  # with uploaded files
 DATA_UPLOAD_MAX_MEMORY_SIZE = 2 * 2**20  # without them
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 3000
-DATA_UPLOAD_MAX_NUMBER_FILES = 5
+DATA_UPLOAD_MAX_NUMBER_FILES = 50
+MAX_FILE_BYTES = 20 * 2**20  # of a student's own file, as it is sent
+MAX_FILES_REQUEST_BYTES = 300 * 2**20  # thirty photos at once
 DRAFT_DAYS = positive_integer("COURSEWORK_DRAFT_DAYS", 180)
 
 LOGGING = {

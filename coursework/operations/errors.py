@@ -1,5 +1,6 @@
 """The page for each refusal and failure. None of them needs the database."""
 
+import re
 import sys
 from typing import Any
 
@@ -30,7 +31,7 @@ def bad_request(
     request: HttpRequest | None = None, exception: Exception | None = None
 ) -> HttpResponse:
     if isinstance(exception, RequestDataTooBig | TooManyFieldsSent | TooManyFilesSent):
-        return too_large()
+        return _too_large_for(request.path if request else "")
     if isinstance(exception, DisallowedHost):
         return _page(
             400,
@@ -65,11 +66,32 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 def not_found(request: HttpRequest, exception: Exception | None = None) -> HttpResponse:
     days = f"{settings.DRAFT_DAYS} {plural(settings.DRAFT_DAYS, 'день', 'дні', 'днів')}"
+    advice = {
+        "w": (
+            "Якщо так, то посилання на роботу могли замінити: попросіть у викладача нове.",
+            f"Чернетку, якої не змінювали {days}, сайт видаляє. Здані роботи зберігаються.",
+        ),
+        "s": ("Якщо так, то особисте посилання могли замінити: попросіть у викладача нове.",),
+    }.get(request.path.split("/")[1], ())
     return _page(
-        404,
-        "Сторінку не знайдено",
-        "Перевірте, чи посилання скопійовано повністю.",
-        f"Чернетку, якої не змінювали {days}, сайт видаляє. Здані роботи зберігаються.",
+        404, "Сторінку не знайдено", "Перевірте, чи посилання скопійовано повністю.", *advice
+    )
+
+
+def _is_upload(path: str) -> bool:
+    return bool(re.fullmatch(r"/w/[\w-]{32}/files/", path))
+
+
+def _too_large_for(path: str) -> HttpResponse:
+    if not _is_upload(path):
+        return too_large()
+    return _page(
+        413,
+        "Надіслано забагато файлів",
+        f"За один раз можна додати до {settings.DATA_UPLOAD_MAX_NUMBER_FILES} файлів, разом до "
+        f"{settings.MAX_FILES_REQUEST_BYTES // 2**20} МБ, а один файл може мати до "
+        f"{settings.MAX_FILE_BYTES // 2**20} МБ.",
+        f"Поверніться назад і додайте їх частинами. {_KEPT}",
     )
 
 

@@ -14,6 +14,7 @@ from coursework import _quota
 from coursework.catalogue.expiry import expire
 from coursework.erasing import erase
 from coursework.models import Paper
+from coursework.operations import _space
 from coursework.report import queue
 
 _DRAFTS_AT_ONCE = 200  # so that PDFs do not wait long
@@ -24,7 +25,7 @@ logger = logging.getLogger(__name__)
 def do_chores() -> None:
     """One that fails holds up neither the others nor the PDFs."""
     prunings = _prune_tasks, _prune_logins, _quota.forget_past_days
-    for chore in (queue.retry_handed_in, *prunings, expire, _expire_drafts):
+    for chore in (queue.retry_handed_in, *prunings, expire, _expire_drafts, _space.shrink):
         try:
             chore()
         except Exception:

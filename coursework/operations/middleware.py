@@ -1,5 +1,6 @@
 """What every request and response passes through: limits, privacy and compression."""
 
+import codecs
 import ipaddress
 import math
 import threading
@@ -22,6 +23,9 @@ Handler = Callable[[HttpRequest], HttpResponse]
 
 _PRIVATE_ROUTES = ("/w/", "/s/", "/catalogue/runs/", "/admin/")
 _TEXT = ("text/", "image/svg+xml", "application/json", "font/ttf")
+# A request may name any codec of Python's. Others can give what is not text, such as half of a
+# surrogate pair, which no page can show and no record of a failed log-in can hold.
+_CHARSETS = ("utf-8", "ascii", "iso8859-1", "cp1251", "cp1252", "koi8-u")
 
 
 class RateCounter:
@@ -54,9 +58,11 @@ class LimitsMiddleware:
         if seconds := self._wait(request):
             return errors.too_many_requests(seconds)
         length = str(request.META.get("CONTENT_LENGTH", ""))
-        if length.isdecimal() and float(length) > settings.MAX_REQUEST_BYTES:
-            return errors.too_large()
+        if length.isdecimal() and float(length) > _most_bytes(request.path):
+            return errors._too_large_for(request.path)
         if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
+            return errors.bad_request()
+        if request.encoding and codecs.lookup(request.encoding).name not in _CHARSETS:
             return errors.bad_request()
         with _quota.sender(_client(request) if _is_open_to_all(request.path) else ""):
             return self.get_response(request)
@@ -73,6 +79,11 @@ class LimitsMiddleware:
         if not seconds and request.method == "POST" and _is_open_to_all(request.path):
             return self._forms.wait(client, settings.FORMS_PER_MINUTE)
         return seconds
+
+
+def _most_bytes(path: str) -> int:
+    is_upload = errors._is_upload(path)
+    return int(settings.MAX_FILES_REQUEST_BYTES if is_upload else settings.MAX_REQUEST_BYTES)
 
 
 def _is_open_to_all(path: str) -> bool:
@@ -102,6 +113,8 @@ class PrivacyMiddleware:
             response["X-Robots-Tag"] = "noindex, nofollow, noarchive"
         if response.get("Content-Type") == "application/pdf":
             response["X-Frame-Options"] = "SAMEORIGIN"
+            # A browser shows a PDF through a plug-in, which the pages' policy would forbid.
+            response.setdefault("Content-Security-Policy", "frame-ancestors 'self'")
         return response
 
 

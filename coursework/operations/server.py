@@ -12,21 +12,18 @@ from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connection
 from django.template.loader import get_template
 from django.urls import reverse
-from waitress.channel import HTTPChannel
 from waitress.server import create_server
-from waitress.task import ErrorTask
 
 from calculations.core.refusal import Refusal
 from coursework.calculating import calculate
 from coursework.models import Paper
-from coursework.operations import errors
+from coursework.operations import _waitress
 from coursework.report.compose import paper_html
 from coursework.report.title import TitlePage
 from variants.models import Work
 from variants.surnames import NameRefused
 
 _THREADS = 8
-_CONNECTIONS = 900  # 150 browsers open six each; the usual limit on open files is 1,024
 logger = logging.getLogger(__name__)
 
 
@@ -58,26 +55,24 @@ def create(listener: socket.socket) -> Any:
         get_internal_wsgi_application(),
         sockets=[listener],
         threads=_THREADS,
-        connection_limit=_CONNECTIONS,
+        connection_limit=_waitress.connection_limit(),
         asyncore_use_poll=True,
         channel_timeout=30,
         cleanup_interval=10,
         max_request_header_size=32 * 2**10,
-        # A browser shows a refusal only once it has sent everything, so a body that is somewhat
-        # too large is read to its end. Past this size the connection is cut.
-        max_request_body_size=4 * settings.MAX_REQUEST_BYTES,
         ident="",
         **proxy,
     )
-    server.channel_class = _Channel
+    server.channel_class = _waitress.Channel
+    server.application = _waitress.with_plain_addresses(server.application)
     return server
 
 
 def warm_up() -> None:
     """Load and compute now what the first student would otherwise wait for."""
     reverse("home")
-    for name in ("student/home.html", "student/paper.html"):
-        get_template(name)
+    for path in (settings.ASSETS_DIR / "templates" / "student").glob("*.html"):
+        get_template(f"student/{path.name}")
     for work in Work.objects.offered():
         paper = Paper(work=work, surname="Рятувальник")
         try:
@@ -90,23 +85,3 @@ def warm_up() -> None:
     gc.collect()
     gc.set_threshold(100_000)  # a page builds nearly that many small objects, and keeps few
     gc.freeze()  # what is loaded by now lives for ever: later collections may skip it
-
-
-class _ErrorTask(ErrorTask):
-    """What waitress refuses by itself also gets the site's own page."""
-
-    def execute(self: Any) -> None:
-        error = self.request.error
-        if error.code == 413:
-            page = errors.too_large()
-        else:
-            page = errors.server_error() if error.code == 500 else errors.bad_request()
-        self.status = f"{error.code} {error.reason}"
-        self.response_headers.append(("Content-Type", page["Content-Type"]))
-        self.set_close_on_finish()
-        self.content_length = len(page.content)
-        self.write(page.content)
-
-
-class _Channel(HTTPChannel):
-    error_task_class = _ErrorTask

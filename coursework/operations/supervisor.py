@@ -9,11 +9,16 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import coursework
 
 _GRACE_SECONDS = 5  # to finish the PDF in hand; one that is cut short is made again
 _LONGEST_PAUSE = 30
+# Ctrl-C is for the parent, which then stops things in order.
+_APART: dict[str, Any] = {"process_group": 0}
+if sys.platform == "win32":
+    _APART = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
 logger = logging.getLogger(__name__)
 
 
@@ -63,7 +68,7 @@ def _run_worker(stopping: threading.Event) -> int:
         [sys.executable, "-P", "-m", "coursework", "worker", "--supervised"],
         env=_environment(),
         stdin=subprocess.PIPE,
-        process_group=0,  # Ctrl-C is for the parent, which then stops things in order
+        **_APART,
     ) as process:
         while process.poll() is None and not stopping.wait(0.2):
             pass

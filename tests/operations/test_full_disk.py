@@ -17,6 +17,7 @@ from coursework.operations.faults import advice
 from coursework.operations.worker import PdfWorker
 from coursework.report import queue
 from tests.support import papers
+from variants.models import Work
 
 
 @contextmanager
@@ -38,7 +39,10 @@ def full_disk():
 def test_a_hand_in_on_a_full_disk_says_so_loses_nothing_and_works_later(
     transactional_db, short_work
 ):
+    if connection.vendor != "sqlite":
+        pytest.skip("only SQLite can be told that its disk is full")
     link = papers.draft(short_work).get_absolute_url()
+    Work.objects.update(topic="Тема " * 1000)  # so that the hand-in needs a new page
     client = Client(raise_request_exception=False)
     with full_disk():
         response = client.post(f"{link}hand-in/")

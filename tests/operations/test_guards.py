@@ -127,7 +127,7 @@ def test_past_the_rate_of_forms_pages_and_the_admin_still_work(admin_client, set
         lambda: {"surname": "а" * 2**20 + "а"},
         lambda: {f"field{number}": "" for number in range(3001)},
         lambda: {"file": SimpleUploadedFile("table.xlsx", bytes(8 * 2**20))},
-        lambda: {"file": [SimpleUploadedFile("table.csv", b"1") for _ in range(6)]},
+        lambda: {"file": [SimpleUploadedFile("table.csv", b"1") for _ in range(51)]},
     ],
     ids=["text", "fields", "upload", "files"],
 )

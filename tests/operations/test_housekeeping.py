@@ -39,7 +39,7 @@ def test_nothing_that_was_ever_handed_in_expires(short_work):
         paper = papers.submitted(short_work)
         Paper.objects.filter(pk=paper.pk).update(status=status, updated_at=ago(days=9000))
     housekeeping.do_chores()
-    assert (Paper.objects.count(), Pdf.objects.count()) == (4, 4)
+    assert (Paper.objects.count(), Pdf.objects.count()) == (5, 5)
 
 
 def test_old_tasks_sessions_lock_outs_and_catalogue_runs_go_and_live_ones_stay(db):

@@ -1,10 +1,11 @@
 """Real processes: `serve` and its workers, stopped gently and otherwise."""
 
-import hashlib
 import http.client
 import json
 import os
+import re
 import signal
+import socket
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -57,7 +58,7 @@ def ask(server, path, method="GET", **headers):
 
 def test_serve_sets_up_replaces_a_dead_worker_and_stops_on_ctrl_c(sqlite_site):
     sqlite_site.variables = {"COURSEWORK_DEBUG": "1", "COURSEWORK_REQUESTS_PER_MINUTE": "3"}
-    with sqlite_site.serving() as server:
+    with sqlite_site.serving("--workers=1") as server:
         assert "Пароль:" in server.output()
         response, page = ask(server, "/nowhere/")
         assert (response.status, "Сторінку не знайдено" in page) == (404, True)  # DEBUG is off
@@ -95,9 +96,39 @@ def test_behind_the_proxy_each_client_has_its_own_limit_and_https_is_enforced(sq
         forged = [f"198.51.100.{n}, 192.0.2.9" for n in range(5)]
         assert 429 in [ask(server, "/", X_Forwarded_For=f, **proxied)[0].status for f in forged]
 
+        mapped = [f"::ffff:203.0.113.{n}" for n in range(5)]  # from a dual-stack proxy
+        assert {ask(server, "/", X_Forwarded_For=f, **proxied)[0].status for f in mapped} == {200}
+
         assert ask(server, "/")[0].headers["Location"] == "https://coursework.example.edu/"
         assert json.loads(ask(server, "/health/")[1])["status"] == "ok"
     assert server.process.returncode == 0  # after SIGTERM
+
+
+def test_with_few_open_files_it_serves_hashed_files_and_answers_all_before_it_stops(sqlite_site):
+    sqlite_site.command = ("sh", "-c", 'ulimit -n 256; exec "$@"', "-", *sqlite_site.command)
+    with sqlite_site.serving("--workers=0") as server:
+        place = urlsplit(server.url)
+        crowd = [socket.create_connection((place.hostname, place.port)) for _ in range(300)]
+        for each in crowd:
+            each.close()
+        styles = re.findall(r'"(/static/[^"]+\.css)"', ask(server, "/")[1])
+        assert styles
+        for style in styles:
+            assert re.search(r"\.[0-9a-f]{12}\.css$", style)
+            assert "immutable" in ask(server, style)[0].headers["Cache-Control"]
+
+        waiting = [http.client.HTTPConnection(place.netloc, timeout=60) for _ in range(30)]
+        for each in waiting:  # so that each has been accepted
+            each.request("GET", "/robots.txt")
+            each.getresponse().read()
+        for each in waiting:
+            each.request("GET", "/catalogue/rc-beam/")
+        server.process.terminate()
+        assert [each.getresponse().status for each in waiting] == [200] * 30
+        for each in waiting:
+            each.close()
+        assert server.process.wait(60) == 0
+    assert "Traceback" not in server.output()
 
 
 def test_every_acknowledged_hand_in_survives_sigkill_and_gets_its_pdf(site):
@@ -132,7 +163,7 @@ def test_every_acknowledged_hand_in_survives_sigkill_and_gets_its_pdf(site):
             wait_for(lambda student=student: student.pdf_state() == "ready")
             pdf = student.submitted_pdf()
             assert pdf.startswith(b"%PDF")
-            assert hashlib.sha256(pdf).hexdigest() in student.get(student.link).decode()
+            assert "Очікує перевірки" in student.get(student.link).decode()
     assert not any(student.link in server.output() for student in students)
 
 

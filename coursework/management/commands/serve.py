@@ -1,3 +1,4 @@
+import os
 import signal
 from argparse import ArgumentParser
 from typing import Any
@@ -6,10 +7,11 @@ from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 
-from coursework.operations import server, supervisor
+from coursework.operations import _waitress, server, supervisor
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _MOST_WORKERS = 32
+_USUAL_WORKERS = 4  # each takes 250 MB
 
 
 class Command(BaseCommand):
@@ -19,7 +21,10 @@ class Command(BaseCommand):
         parser.add_argument("--port", type=int, default=8000, help="default 8000; 0 picks one")
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on")
         parser.add_argument(
-            "--workers", type=int, default=1, help="PDF workers; 0 if they run elsewhere"
+            "--workers",
+            type=int,
+            default=min(_cores(), _USUAL_WORKERS),
+            help="PDF workers; one for each core, up to four, by default; 0 if they run elsewhere",
         )
 
     def handle(self, *, host: str, port: int, workers: int, **options: Any) -> None:
@@ -28,7 +33,7 @@ class Command(BaseCommand):
         if not 0 <= workers <= _MOST_WORKERS:
             raise CommandError(f"Значення --workers має бути від 0 до {_MOST_WORKERS}.")
         settings.DEBUG = False
-        for stop in (signal.SIGINT, signal.SIGTERM):  # a background job inherits SIGINT ignored
+        for stop in _waitress.STOP_SIGNALS:  # a background job inherits SIGINT ignored
             signal.signal(stop, _stop)
         with server.claim_port(host, port) as listener:
             call_command("setup", verbosity=0, stdout=self.stdout)
@@ -40,7 +45,7 @@ class Command(BaseCommand):
                 if settings.PUBLIC_URL:
                     self.stdout.write(f"Адреса для користувачів: {settings.PUBLIC_URL}/")
                 self.stdout.flush()
-                web.run()
+                _waitress.run(web)
 
     def _address(self, host: str, port: int) -> str:
         if host in _EVERY_ADDRESS:
@@ -55,8 +60,10 @@ class Command(BaseCommand):
         return f"http://{name}:{port}"
 
 
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def _stop(*_: object) -> None:
-    """waitress takes `SystemExit` as its cue to finish the requests in hand."""
-    for stop in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(stop, signal.SIG_DFL)
+    """Until the server runs, there is nothing to finish."""
     raise SystemExit(0)

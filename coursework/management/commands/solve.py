@@ -10,6 +10,7 @@ from calculations.jsonlines import JsonLinesCommand
 from calculations.typeset.pdf import RendererMissing, render_pdf
 from coursework.calculating import calculate
 from coursework.models import Paper
+from coursework.report._making import paper_drawings
 from coursework.report.compose import paper_html
 from coursework.report.title import TitlePage
 from coursework.workflow import name_fields
@@ -25,10 +26,16 @@ class Command(JsonLinesCommand):
         parser.add_argument("work", metavar="WORK", help="the work's code, such as control-2024")
         parser.add_argument("surnames", metavar="SURNAME", nargs="+")
         parser.add_argument("--pdf", metavar="FILE", type=Path, help="also write the report")
+        parser.add_argument("--docx", metavar="FILE", type=Path, help="the same for Word")
+        parser.add_argument("--drawings", metavar="DIR", type=Path, help="and its drawing sheets")
 
     def handle(self, *, work: str, surnames: list[str], pdf: Path | None, **options: Any) -> None:
-        if pdf and len(surnames) > 1:
-            raise CommandError("З параметром --pdf вкажіть лише одне прізвище.")
+        asked = {"pdf": pdf, "docx": options.get("docx"), "drawings": options.get("drawings")}
+        paths = {option: Path(path) for option, path in asked.items() if path}
+        if paths and len(surnames) > 1:
+            raise CommandError(f"З параметром --{next(iter(paths))} вкажіть лише одне прізвище.")
+        if len({path.resolve() for path in paths.values()}) < len(paths):
+            raise CommandError("Для кожного параметра вкажіть окремий файл.")
 
         def answer(typed: str) -> dict[str, Any]:
             chosen = find_work(work)
@@ -37,8 +44,8 @@ class Command(JsonLinesCommand):
                 line = _solve(chosen, name)
             except NameRefused as refusal:
                 raise Refusal(str(refusal)) from refusal
-            if pdf:
-                _write_report(Paper(work=chosen, **name_fields(name)), Path(pdf))
+            if paths:
+                _write(Paper(work=chosen, **name_fields(name)), **paths)
             return line
 
         self.answer_each(surnames, answer)
@@ -61,12 +68,30 @@ def _solve(work: Work, name: Name) -> dict[str, Any]:
     return line | ({"notes": list(letters.rules)} if letters.rules else {})
 
 
-def _write_report(paper: Paper, path: Path) -> None:
-    try:
-        path.write_bytes(render_pdf(paper_html(TitlePage.of(paper), calculate(paper))))
-    except RendererMissing as error:
-        raise Refusal(str(error)) from error
-    except OSError as error:
-        raise Refusal(
-            f"Не вдалося записати файл {path}: перевірте теку, права та вільне місце."
-        ) from error
+def _write(
+    paper: Paper, pdf: Path | None = None, docx: Path | None = None, drawings: Path | None = None
+) -> None:
+    title, edition = TitlePage.of(paper), calculate(paper)
+    files = {}
+    if drawings:
+        files = {drawings / name: file for name, file in paper_drawings(title, edition).items()}
+        if not files:
+            raise Refusal("Завдання цієї роботи не мають креслень.")
+    if docx:
+        from coursework.report._word import paper_docx
+
+        files[docx] = paper_docx(title, edition)
+    if pdf:
+        try:
+            files[pdf] = render_pdf(paper_html(title, edition))
+        except RendererMissing as error:
+            raise Refusal(str(error)) from error
+    for path, content in files.items():
+        try:
+            if path.parent == drawings:
+                path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+        except OSError as error:
+            raise Refusal(
+                f"Не вдалося записати файл {path}: перевірте теку, права та вільне місце."
+            ) from error

@@ -8,7 +8,7 @@ from calculations.typeset.pdf import RendererMissing, load_weasyprint
 from coursework.operations import supervisor
 from coursework.operations.worker import PdfWorker
 
-_NICENESS = 5  # pages come before PDFs
+_NICENESS = 15  # PDFs take the time that pages leave
 
 
 class Command(BaseCommand):
@@ -20,7 +20,8 @@ class Command(BaseCommand):
     def handle(self, *, supervised: bool, **options: Any) -> None:
         if supervised:
             supervisor.exit_with_parent()
-        os.nice(_NICENESS)
+        if hasattr(os, "nice"):
+            os.nice(_NICENESS)
         try:
             load_weasyprint()
         except RendererMissing as error:  # carry on, so that each PDF fails with this advice

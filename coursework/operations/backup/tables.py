@@ -18,7 +18,8 @@ from django.utils.duration import duration_iso_string
 
 from calculations._fields import fit_json
 
-_PASSING = ("sessions", "axes", "django_tasks_database")  # of no use after a restore
+# Of no use after a restore.
+_PASSING = {"sessions", "axes", "django_tasks_database", "coursework.usage"}
 _ROWS_READ = 50
 _BYTES_WRITTEN = 4 * 2**20
 
@@ -29,7 +30,7 @@ class Table:
         self._fields = {str(field.column): field for field in model._meta.local_concrete_fields}
         self.name = model._meta.db_table
         self.columns = list(self._fields)
-        self.is_kept = model._meta.app_label not in _PASSING
+        self.is_kept = not {model._meta.app_label, model._meta.label_lower} & _PASSING
 
     def count(self) -> int:
         return self._model._base_manager.count()
