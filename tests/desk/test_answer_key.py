@@ -151,7 +151,7 @@ def test_the_page_shows_its_reading_and_another_column_is_chosen_without_uploadi
 ):
     page = upload(instructor, short_work, "ПІБ;Напарник\nБут Ія;Олег Яр\nУс Лев;Іван Ткач")
     assert "Стовпець A «ПІБ» – прізвище разом з ім’ям" in text(page)
-    assert "«Напарник» теж є імена" in text(page)
+    assert "«Напарник» теж можуть бути прізвища" in text(page)
     assert confirmed_names(page) == ["Бут Ія", "Ус Лев"]
     page = send(page, {"list_1_0": "", "list_1_1": "full", "list_step": "confirm"})
     assert "список прочитано інакше" in text(page)

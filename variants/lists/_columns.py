@@ -69,6 +69,10 @@ class _Profile:
         return alone and self.share(lambda word: is_patronymic(word) or is_initials(word)) > 0.6
 
     @property
+    def has_surnames(self) -> bool:
+        return self.share(lambda word: likeness(word) > 0) > 0.25
+
+    @property
     def holds_words(self) -> bool:
         """Varied single words, as surnames and rare given names are."""
         words = {c.name for c in self.names if c.length == 1 and key(c.name) not in _STOCK_WORDS}
@@ -169,8 +173,12 @@ class Layout:
         best = max(whole, key=lambda i: self._columns[i].weight)
         if best in vague and self._columns[best].weight * 3 < self._heaviest():
             return {}
+        title = key(self._headings.get(best, ""))
         alike = [
-            i for i in whole if key(self._headings.get(i, "")) == key(self._headings.get(best, ""))
+            i
+            for i in whole
+            if key(self._headings.get(i, "")) == title
+            or (self._columns[i].holds_people and not self._repeats(self._columns[i], [best]))
         ]
         return dict.fromkeys(alike, Role.FULL)
 
@@ -190,7 +198,21 @@ class Layout:
             free = [each for each in free if heading_role(each.heading) != Role.GIVEN]
         if not free:
             return {}
-        free = [each for each in free if each.names and not each.holds_given] or free
+        given = {each.index for each in free if each.holds_given}
+        given |= {
+            i - 1
+            for i, each in self._columns.items()
+            if each.holds_patronymics and self._is_third(i)
+        }
+        free = [each for each in free if each.names and each.index not in given] or free
+        if not any(each.holds_people for each in free):  # surnames stand next to given names
+            near = [e for e in free if {e.index + 1, e.index - 1, e.index - 2} & given]
+            beside = [
+                e
+                for e in near
+                if {e.index + 1, e.index - 1} & given and e.holds_words and not e.holds_patronymics
+            ]
+            free = beside or near or free
         most = max(each.weight for each in free)
         if most:
             best = next(each for each in free if each.weight >= most * 0.7)
@@ -205,6 +227,11 @@ class Layout:
             )
         return {best.index: Role.FULL}
 
+    def _is_third(self, index: int) -> bool:
+        """Whether single words stand before this column, as given names do before patronymics."""
+        before = self._columns.get(index - 1)
+        return index > 1 and before is not None and before.holds_words and not before.has_surnames
+
     def _add_neighbours(self) -> None:
         """Find the rest of a name in columns without headings, and other lists beside this one."""
         if not self.roles:
@@ -212,28 +239,42 @@ class Layout:
         for index in _anchors(self.roles):
             self._complete(index)
         split = Role.GIVEN in self.roles.values()
+        own = [self._columns[i] for i in _anchors(self.roles) if i in self._columns]
+        bare = not split and all(each.holds_words for each in own)
         for each in self._free():
             if each.index in self.roles or heading_role(each.heading) in NAME_ROLES[1:]:
                 continue
             after = self._columns.get(each.index + 1)
-            starts_name = split and each.holds_words and after and after.holds_given
-            if not each.heading and (each.holds_people or starts_name):
+            goes_on = split and after is not None and after.holds_given
+            surnames = each.holds_words and (goes_on or (bare and each.has_surnames))
+            if self._repeats(each, _anchors(self.roles)):
+                continue
+            if not each.heading and (each.holds_people or surnames):
                 self.roles[each.index] = Role.FULL
                 self._complete(each.index)
                 self.doubts.append(
                     f"Стовпець {self._label(each.index)} прочитано як ще один список студентів. "
                     "Перевірте, чи це не керівники або інші особи."
                 )
-            elif each.people > len(each.names) / 2 and each.heading and not self._repeats(each):
+            elif each.people > len(each.names) / 2 or (
+                bare and each.holds_words and not each.heading
+            ):
                 self.doubts.append(
-                    f"У стовпці {self._label(each.index)} теж є імена, але його не використано."
+                    f"У стовпці {self._label(each.index)} теж можуть бути прізвища, "
+                    "але його не використано."
                 )
 
-    def _repeats(self, column: _Profile) -> bool:
-        """Whether it holds the same people as the name's columns do."""
-        used = (self._columns[i] for i in _anchors(self.roles) if i in self._columns)
-        known = {word for each in used for cell in each.names for word in cell.name.split()}
-        return all(known & set(cell.name.split()) for cell in column.names)
+    def _repeats(self, column: _Profile, anchors: list[int]) -> bool:
+        """Whether it has the same people as those columns, in the same order."""
+        for other in (self._columns[i] for i in anchors if i in self._columns):
+            pairs = zip(column.names, other.names, strict=False)
+            if all(
+                set(b.name.split()) <= set(a.name.split())
+                or set(a.name.split()) <= set(b.name.split())
+                for a, b in pairs
+            ):
+                return bool(other.names)
+        return False
 
     def _complete(self, anchor: int) -> None:
         own = self._columns.get(anchor)
@@ -256,7 +297,7 @@ class Layout:
                 last = left.index
             elif left and far and left.holds_patronymics:
                 last = far.index
-            elif right and right.holds_words and right.share(lambda w: likeness(w) > 0) < 0.3:
+            elif right and right.holds_words and not right.has_surnames:
                 last = right.index
                 self.doubts.append(
                     f"Стовпець {self._label(anchor)} прочитано як прізвища, а стовпець "

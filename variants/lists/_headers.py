@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from variants.lists._cells import read_cell
 from variants.lists._outcome import Order, Role
-from variants.lists._words import ROW_NUMBER, keys, shows_person, words_of
+from variants.lists._words import ROW_NUMBER, is_signed, keys, likeness, shows_person, words_of
 from variants.spreadsheets import Row
 
 NAME_ROLES = (Role.FULL, Role.SURNAME, Role.GIVEN, Role.PATRONYMIC)
@@ -26,7 +26,9 @@ _NOT_THE_STUDENT = keys(
 )
 _EMAIL = keys("email mail пошта пошти upn")
 _GROUP = keys("група групи групу группа group groups взвод")
-_NUMBER = keys("id ідентифікатор ідентифікаційний залікова залікової квиток квитка інп")
+_NUMBER = keys(
+    "id ідентифікатор ідентифікаційний індивідуальний особовий залікова залікової квиток квитка інп"
+)
 _NOT_A_STUDENTS_NUMBER = keys("код рнокпп паспорт паспорта наказу заяви програми оп")
 _MOST_WORDS = 14
 
@@ -44,7 +46,9 @@ class Table:
         """The rows below the header, by which the columns are judged."""
         lines = set(self.header_lines)
         others = [row for row in self.rows if row.line not in lines]
-        return [row for row in others if row.line > min(lines, default=0)] or others
+        below = [row for row in others if row.line > min(lines, default=0)] or others
+        unsigned = [row for row in below if not is_signed(row.cells)]
+        return unsigned if len(unsigned) * 2 >= len(below) else below
 
 
 def _words(cell: str) -> list[str]:
@@ -130,6 +134,8 @@ def _is_header(
     named = {i: cell for i, cell in enumerate(row.cells) if heading_role(cell) in NAME_ROLES}
     if not named or any(read_cell(cell).is_person for cell in row.cells):
         return False
+    if any("@" in cell or likeness(cell) < 0 for cell in row.cells):
+        return False
     if all(table.headings.get(index) == cell for index, cell in named.items()):
         return True
     if not all(map(is_vague, named.values())):
@@ -141,7 +147,8 @@ def _is_header(
             if i < len(each.cells)
         )
     first = next(filter(None, row.cells))
-    if has_names or table.headings or ROW_NUMBER.match(first):
+    is_named = any(c.length > 1 and c.name.istitle() for c in map(read_cell, row.cells))
+    if has_names or is_named or table.headings or ROW_NUMBER.match(first):
         return False
     return any(
         not _is_rank_column(index, cell, repeats, below)

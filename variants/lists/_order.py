@@ -97,6 +97,8 @@ def read_name(text: str, decision: Decision) -> tuple[Name, str]:
     name = replace(read, rules=(), was_split=last)
     if not others:
         return replace(name, was_split=False), ""
+    if len(words) == 3 and abs(lean) < _PLAIN:
+        return name, f"По батькові не розпізнано; прізвищем визнано «{name.surname}». Перевірте."
     if not against or (decision.is_chosen and last == listed_last):
         return name, ""
     if last != listed_last:

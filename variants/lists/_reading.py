@@ -7,15 +7,16 @@ from itertools import groupby, pairwise
 
 from variants.lists._cells import read_cell
 from variants.lists._columns import Block, Layout, blocks
-from variants.lists._headers import Table, split_sheet, stated_order
+from variants.lists._headers import Table, is_about_others, split_sheet, stated_order
 from variants.lists._order import Decision, decide, read_name
 from variants.lists._outcome import Choices, Entry, Part, Reading, Role, Skip
 from variants.lists._rows import Judge, Record, Verdict
 from variants.lists._words import ROW_NUMBER, group_in, is_detail, key, shows_person
-from variants.spreadsheets import Row, read_rows
+from variants.spreadsheets import FileRefused, Row, read_rows
 from variants.surnames import Name, NameRefused, clean_name, parse_name
 
 _MAX_CELL_LENGTH = 300  # longer than any name or title
+_MOST_RECORDS = 20_000  # rows, times the lists that stand side by side
 NO_NAMES = "У списку не знайдено жодного прізвища. Запишіть кожного студента в окремому рядку."
 _SEVERAL = "У рядку кілька осіб. Запишіть кожного студента в окремому рядку."
 _UNSAVED = (
@@ -25,7 +26,7 @@ _UNSAVED = (
 
 
 def read_list(data: bytes | str, choices: Choices | None = None) -> Reading:
-    """Read a file's bytes or pasted text. Raises `FileRefused` only if it is no table or text."""
+    """Read a file's bytes or pasted text. Raises `FileRefused` if it is no table, or too large."""
     return read_loaded(load(data), choices or Choices())
 
 
@@ -40,7 +41,7 @@ def read_loaded(rows: list[Row], choices: Choices) -> Reading:
     sheets = [split_sheet(list(each)) for _, each in groupby(rows, key=lambda row: row.sheet)]
     tables = [(table, _title(table, len(sheet) > 1)) for sheet in sheets for table in sheet]
     readers = [_PartReader(n, table, title, choices) for n, (table, title) in enumerate(tables, 1)]
-    has_list = any(each.layout.is_convincing and not each.is_hidden for each in readers)
+    has_list = any(each.is_list for each in readers)
     entries: list[Entry] = []
     skips: list[Skip] = []
     doubts: list[str] = []
@@ -100,10 +101,18 @@ class _PartReader:
     def is_hidden(self) -> bool:
         return all(row.hidden for row in self._table.rows)
 
+    @property
+    def is_list(self) -> bool:
+        is_foreign = self.is_hidden or is_about_others(self._table.rows[0].sheet)
+        return self.layout.is_convincing and not is_foreign
+
     def why_unused(self, has_list: bool, *, repeats: bool) -> str:
         if self.is_hidden:
             return "у файлі це приховано"
-        if has_list and not self.layout.is_convincing:
+        sheet = self._table.rows[0].sheet
+        if has_list and is_about_others(sheet):
+            return "судячи з назви, там не студенти"
+        if has_list and not (self.layout.is_convincing or group_in(sheet)):
             return "там не видно списку студентів"
         return "там ті самі студенти, що й вище" if repeats else ""
 
@@ -126,6 +135,8 @@ class _PartReader:
             return
         header_lines = set(self._table.header_lines)
         rows = [row for row in self._table.rows if row.line not in header_lines]
+        if len(found) * len(rows) > _MOST_RECORDS:
+            raise FileRefused("У таблиці забагато імен. Залиште в ній лише потрібний список.")
         judged: list[tuple[Record, Verdict]] = []
         for block, span in zip(found, _spans(found, rows), strict=True):
             records = [Record(row, _within(row, span), block) for row in rows]

@@ -18,6 +18,7 @@ from variants.lists._words import (
     goes_on_as_name,
     is_caption,
     is_detail,
+    is_signed,
     likeness,
     shows_person,
     without_number,
@@ -62,7 +63,12 @@ class Record:
     @cached_property
     def rest(self) -> list[str]:
         """The given name and the patronymic, where they have cells of their own."""
-        cells = (read_cell(self.get(role)).name for role in (Role.GIVEN, Role.PATRONYMIC))
+        cells = [read_cell(self.get(role)).name for role in (Role.GIVEN, Role.PATRONYMIC)]
+        if Role.GIVEN not in self.block and read_cell(self.raw).length == 1:
+            # «Бут, Іван» among names without a comma falls into two cells.
+            after = read_cell("".join(self.cells[self.anchor + 1 : self.anchor + 2]))
+            if after.length and likeness(after.name.split()[0]) < 0:
+                cells[0] = after.name
         return ["" if is_detail(cell) and len(cell) != 1 else cell for cell in cells]
 
     @cached_property
@@ -80,7 +86,8 @@ class Record:
     @cached_property
     def others(self) -> list[str]:
         used = self.block.values()
-        return [cell for index, cell in enumerate(self.cells) if cell and index not in used]
+        cells = [cell for index, cell in enumerate(self.cells) if index not in used]
+        return [cell for cell in cells if cell and cell != self.rest[0]]
 
     @cached_property
     def is_numbered(self) -> bool:
@@ -111,6 +118,7 @@ class Judge:
         named = [each for each in records if each.raw and each.cell.length]
         named = [each for each in named if not self._is_caption(each)]
         named = [each for each in named if each.row.line > header_line] or named
+        named = [each for each in named if not is_signed(each.cells)] or named
         people = [each for each in named if each.cell.is_person and not each.opens_with_post]
         plain = people if len(people) > 1 and len(people) * 3 > len(named) else named
         self._numbered = sum(each.is_numbered for each in plain) * 2 > len(plain)
@@ -120,8 +128,17 @@ class Judge:
         self._span = range(min(lines), max(lines) + 1) if lines else range(0)
         self._is_wide = sum(bool(each.others or each.rest[0]) for each in plain) * 2 > len(plain)
         self._has_capitals = sum(each.typed.islower() for each in plain) * 2 < len(plain)
+        self._has_people = len(people) * 2 > len(named)
+        self._has_ended = False
+        self._least_filled = min((len(each.others) for each in plain), default=0)
 
     def __call__(self, record: Record) -> Verdict:
+        """Rows must come in order: the first skipped one below the list begins its footer."""
+        verdict = self._judge(record)
+        self._has_ended |= bool(verdict.skip) and record.row.line >= self._span.stop
+        return verdict
+
+    def _judge(self, record: Record) -> Verdict:
         inside = record.row.line in self._span
         if not record.raw:
             return self._without_name(record, inside)
@@ -130,10 +147,17 @@ class Judge:
         vouched = bool(record.email) or (self._numbered and record.is_numbered)
         with_post = inside and record.opens_with_post
         if self._is_caption(record) and not (record.cell.is_person and (vouched or with_post)):
+            if (inside or vouched or record.rest[0]) and _only_opens_as_caption(record):
+                return Verdict(doubt="Прізвище збігається зі службовим словом. Чи це студент?")
             if _has_person(record.text):
                 return Verdict(_SIGNATURE, doubtful=True)
             may_be_name = vouched or inside or (record.cell.length > 1 and record.typed.istitle())
-            return Verdict(_CAPTION, doubtful=bool(record.cell.length and may_be_name))
+            return Verdict(
+                _CAPTION,
+                doubtful=bool(may_be_name)
+                and record.cell.name == record.typed
+                and record.cell.length > 0,
+            )
         if record.row.line < self._header_line:
             return self._above_header(record)
         if not record.cell.length:
@@ -179,13 +203,14 @@ class Judge:
             return Verdict()
         if is_prose or (not (inside or vouched) and _is_label(record.typed)):
             return Verdict(_UNLIKE, doubtful=inside or vouched or has_person or len(words) < 3)
-        if not (inside or vouched) and self._numbered:
+        if not (inside or vouched) and (self._numbered or (self._is_wide and not record.others)):
             return Verdict(_UNLIKE, doubtful=True)
         return Verdict()
 
     def _in_place(self, record: Record) -> Verdict:
         if record.cell.is_person:
-            if record.opens_with_post or STAFF.intersection(map(_only_word, record.others)):
+            is_staff = is_signed(record.cells) or STAFF.intersection(map(_only_word, record.others))
+            if record.opens_with_post or is_staff:
                 return Verdict(doubt="У рядку названо посаду. Чи це студент?")
             return Verdict()
         if self._form and self._form[0] and record.cell.length == 1:
@@ -202,9 +227,10 @@ class Judge:
         words = set(words_of(record.typed))
         odd = record.form != self._form
         if record.cell.is_person:
-            if before & (POSTS | CAPTION_WORDS) and (self._numbered or odd):
+            is_sparse = len(record.others) < self._least_filled
+            if before & CAPTION_WORDS and (self._numbered or odd or is_sparse):
                 return Verdict(_SIGNATURE, doubtful=True)
-            if self._numbered and odd:
+            if self._numbered and (odd or self._has_ended):
                 return Verdict(_SIGNATURE, doubtful=True)
         elif words & CAPTION_WORDS - POSTS or words <= RANKS:
             return Verdict(_CAPTION, doubtful=True)
@@ -212,9 +238,28 @@ class Judge:
             return Verdict(_UNLIKE, doubtful=True)
         if self._numbered:
             return Verdict(doubt="Рядок не має номера, як інші. Чи це студент?")
-        if not record.cell.is_person and record.cell.length > 1 and record.typed.isupper():
-            return Verdict(doubt="Рядок може бути назвою. Чи це студент?")
+        if (
+            record.cell.length > 1
+            and not record.cell.is_person
+            and (record.typed.isupper() or self._has_people)
+            and not any(likeness(word) > 0 for word in record.cell.name.split())
+        ):
+            return Verdict(doubt="Слова в рядку не схожі на відомі імена. Чи це студент?")
         return self._in_place(record)
+
+
+def _only_opens_as_caption(record: Record) -> bool:
+    """«Служба Зореслава», unlike «Список групи» or «Декан Бойчук»."""
+    _, *rest = record.typed.split()
+    is_bare = record.cell.name == record.typed and record.cell.length > 1
+    return (
+        is_bare
+        and all(
+            word.istitle() and likeness(word) <= 0 and CAPTION_WORDS.isdisjoint(words_of(word))
+            for word in rest
+        )
+        and not (record.opens_with_post and record.cell.length > 2)
+    )
 
 
 def _only_word(cell: str) -> str:

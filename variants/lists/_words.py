@@ -36,6 +36,7 @@ CAPTION_WORDS = POSTS | keys(
 )
 RANKS = keys(
     """курсант курсантка студент студентка слухач слухачка здобувач рядовий солдат сержант старшина
+    єфрейтор матрос кадет ліцеїст штаб генерал ад’юнкт магістр пан пані
     прапорщик лейтенант капітан майор підполковник полковник молодший старший головний майстер
     служби цивільного захисту сл цз сцз дснс мл мол ст серж ряд сержанта рядового курсанта"""
 )
@@ -129,3 +130,15 @@ def is_detail(cell: str) -> bool:
 def without_number(cell: str) -> str:
     number = ROW_NUMBER.match(cell)
     return cell[number.end() :] if number else cell
+
+
+def is_signed(cells: tuple[str, ...]) -> bool:
+    """Whether the row opens with a post in a cell of its own: «Декан факультету», then a name."""
+    first, *rest = [cell for cell in cells if cell] or [""]
+    words = words_of(first)
+    return (
+        bool(rest and words)
+        and words[0] in STAFF
+        and not goes_on_as_name(first)
+        and (len(words) > 1 or " " in rest[0])
+    )

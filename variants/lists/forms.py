@@ -70,15 +70,10 @@ class ListForm(forms.Form):
             return self.cleaned_data
         source = "file" if self.cleaned_data["file"] else "text"
         try:
-            rows = self._rows()
+            reading = self._read(self._rows())
         except FileRefused as refusal:
             self.add_error(source, str(refusal))
             return self.cleaned_data
-        self._carried["source"] = _digest(rows)
-        reading = read_loaded(rows, self.choices)
-        if self.data.get("list_source") == self._carried["source"]:
-            self.choices = self._choices(reading)
-            reading = read_loaded(rows, self.choices)
         self.reading = reading
         self._carried["shown"] = _digest(reading.entries)
         if not reading.students:
@@ -86,6 +81,15 @@ class ListForm(forms.Form):
         elif len(reading.entries) > self.most_students:
             self.add_error(None, too_many(len(reading.entries), self.most_students))
         return self.cleaned_data
+
+    def _read(self, rows: list[Row]) -> Reading:
+        """Corrections count only for the list that they were made on."""
+        self._carried["source"] = _digest(rows)
+        guess = read_loaded(rows, self.choices)
+        if self.data.get("list_source") != self._carried["source"]:
+            return guess
+        self.choices = self._choices(guess)
+        return guess if self.choices == Choices() else read_loaded(rows, self.choices)
 
     def _rows(self) -> list[Row]:
         text, file = self.cleaned_data["text"], self.cleaned_data["file"]
