@@ -4,11 +4,11 @@ from calculations.core.expr import Expr, Quantity
 from calculations.core.items import Outcome, holds
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
-from calculations.timber import detailing, endurance, load
+from calculations.timber import detailing, endurance, fasteners, load
 from calculations.timber.detailing import Rule
 from calculations.timber.fasteners import RETAINED
 from calculations.timber.joint_figure import screw_covers
-from calculations.timber.standard import assume, cited, clause, equation
+from calculations.timber.standard import _SUBSTITUTE, assume, cited, clause, equation
 
 LIMIT = 60  # min, 6.1.1
 _K_FI = Quantity("k_fi", 1.05, "", "коефіцієнт переходу до 20-відсоткового квантиля")
@@ -55,14 +55,17 @@ def work(s: Sheet) -> None:
         load=E_d_fi,
         marks=[((s.inputs["t_req"], R.value), f"{R}")],
     )
+    fasteners._slip_modulus(s)
+    shielded = "шуруп захищено від прямої дії вогню"
     detailing.report(
         s,
         [
-            Rule("шуруп захищено від прямої дії вогню", clause("6.4")),
+            Rule(shielded, clause("6.4"), condition=shielded),
             Rule(f"$a_3$ ≥ $a_1$ + 20 = {detailing.mm(a_1.value + 20)}", equation("6.10"), True),
             Rule(f"$a_2$ ≥ {a_1}", clause("6.4.4"), met=True),
         ],
-        not_covered="Розрахунок не охоплює самих дерев’яних елементів.",
+        not_covered="Розрахунок не охоплює самих дерев’яних елементів. Несучу здатність за "
+        f"температури 20 °C визначають за Єврокодом 5. {_SUBSTITUTE}",
     )
     outcome: Outcome = "passed"
     advice = ""
@@ -97,7 +100,7 @@ def _effective_time(s: Sheet, duration: Quantity) -> Quantity:
         if a_2 > a_1:
             assume(
                 s,
-                "множник 1,25, який норма дає для $a_2$ = $a_1$, чинний і для всіх значень $a_2$, "
+                "множник 1,25, який норма дає для $a_2$ = $a_1$, дійсний і для всіх значень $a_2$, "
                 "менших за $a_1$ + 40 мм",
             )
     meaning = "розрахункова тривалість пожежі"

@@ -151,7 +151,8 @@ def recovery_time(
     if still_to_char.value < 0:
         assume(
             s,
-            "шар вугілля досягає 25 мм ще за обшивкою, тому стадії прискореного обвуглювання немає",
+            "обвуглений шар досягає 25 мм ще за обшивкою, тому стадії прискореного обвуглювання "
+            "немає",
         )
         lead = "Звичайна швидкість обвуглювання встановлюється в момент"
     t_a = t_f + not_negative(still_to_char) / (_K_3 * beta_n)
@@ -182,7 +183,7 @@ def fastener_length(s: Sheet, stages: Stages, beta_0: Quantity, key: str = "") -
     """l_f,req in mm, by (3.16)."""
     assume(s, "довжину кріплень визначає глибина обвуглювання на момент руйнування обшивки")
     depth = s.formula(
-        "d_char,0",
+        "d_char,0,f",
         not_negative(stages.k_2 * beta_0 * (stages.t_f - stages.t_ch)),
         "мм",
         "глибина обвуглювання на цей момент",

@@ -8,6 +8,7 @@ from calculations.core.items import holds
 from calculations.core.numbers import number
 from calculations.core.precision import comparison_digits
 from calculations.core.sheet import Sheet
+from calculations.core.sources import Source
 from calculations.timber.standard import CitedNumber, cited, clause, equation
 
 _GROUP = "Приміщення та пожежа"
@@ -165,7 +166,8 @@ def parametric_fire(s: Sheet, beta_n: Quantity) -> Fire:
         source=equation("A.6c"),
     )
     s.text(
-        "Метод можна застосовувати, бо 0,02 ≤ $O$ ≤ 0,2, $t_0$ ≤ 40 хв, а $d_max$ не перевищує "
+        "Метод можна застосовувати, бо 0,02 ≤ $O$ ≤ 0,2 "
+        f"{Source.EC1_FIRE.at('додаток A')}, $t_0$ ≤ 40 хв, а $d_max$ не перевищує "
         f"чверті ні ширини, ні висоти перерізу {clause('A.2.2')}."
     )
     return Fire(beta_par=beta_par, t_0=t_0, d_max=d_max)

@@ -1,4 +1,4 @@
-"""`timber-connection`: a joint in shear, or a screw in tension, in fire (section 6)."""
+"""`timber-connection`: a joint in shear, a screw in tension or outer plates in fire (section 6)."""
 
 from dataclasses import replace
 
@@ -6,24 +6,38 @@ from calculations.core.calculator import Calculator
 from calculations.core.inputs import Choice, Flag, Input, Number
 from calculations.core.sheet import Sheet
 from calculations.timber import axial_screw, cladding, endurance, fasteners, load, shear_joint
+from calculations.timber._sketches import assemblies as sketches
+from calculations.timber._steel import plates
 from calculations.timber.grades import GRADE
 from calculations.timber.standard import cited
 
 _SHEAR = [{"method": ("simplified", "reduced_load")}]
 _LOADED = {"method": ("reduced_load", "axial_screw")}
+_JOINT, _AT_20 = "З’єднання", "Властивості за нормальної температури"
 
 
 def work(s: Sheet) -> None:
     s.declare("E_d_fi eta_fi k t_eff eta R_d_fi util t_d_fi a_fi a_need t_ch t_ch_req")
+    s.declare("eta_f K_fi section_factor theta_a k_y")
     if s.inputs["method"] == "axial_screw":
         axial_screw.work(s)
+    elif s.inputs["method"] == plates.METHOD:
+        plates.work(s)
     else:
         shear_joint.work(s)
 
 
 def _cover(index: int, label: str) -> Input:
-    when = [{"method": ("axial_screw",)}]
-    return Number(f"a{index}", label, symbol=f"a_{index}", unit="мм", low=5, high=500, when=when)
+    return Number(
+        f"a{index}",
+        label,
+        symbol=f"a_{index}",
+        unit="мм",
+        low=5,
+        high=500,
+        when=[{"method": ("axial_screw",)}],
+        group="Деревина навколо шурупа",
+    )
 
 
 _PROTECTION, *_LAYERS = cladding.cladding_inputs(
@@ -36,7 +50,8 @@ _PROTECTION, *_LAYERS = cladding.cladding_inputs(
 CALCULATOR = Calculator(
     id="timber-connection",
     title="Вогнестійкість з’єднань дерев’яних елементів",
-    summary="З’єднання на цвяхах, шурупах, болтах, нагелях чи шпонках і потрібний йому захист.",
+    summary="З’єднання на цвяхах, шурупах, болтах, нагелях чи шпонках, його сталеві "
+    "накладки й потрібний йому захист.",
     inputs=(
         Choice(
             "method",
@@ -45,11 +60,13 @@ CALCULATOR = Calculator(
                 "simplified": "зсув: спрощені правила",
                 "reduced_load": "зсув: метод зниженого навантаження",
                 "axial_screw": "шуруп, що працює на висмикування",
+                plates.METHOD: "зовнішні сталеві накладки",
             },
+            group="Розрахунок",
         ),
-        endurance.required_time(axial_screw.LIMIT, "п. 6.1.1"),
-        Choice("fastener", "кріплення", choices=fasteners.NAMES, when=_SHEAR),
-        replace(GRADE, when=_SHEAR),
+        replace(endurance.required_time(axial_screw.LIMIT, "п. 6.1.1"), group="Розрахунок"),
+        replace(GRADE, when=[*_SHEAR, {"method": (plates.METHOD,)}], group=_JOINT),
+        Choice("fastener", "кріплення", choices=fasteners.NAMES, when=_SHEAR, group=_JOINT),
         Number(
             "d",
             "діаметр кріплення",
@@ -58,17 +75,33 @@ CALCULATOR = Calculator(
             low=2,
             high=30,
             when=[{"fastener": ("nail", "screw", "bolt", "dowel")}],
+            group=_JOINT,
         ),
         Number(
-            "t1", "товщина бічного елемента", symbol="t_1", unit="мм", low=20, high=300, when=_SHEAR
+            "t1",
+            "товщина бічного елемента",
+            symbol="t_1",
+            unit="мм",
+            low=20,
+            high=300,
+            when=_SHEAR,
+            group=_JOINT,
         ),
-        Flag("steel_plate", "середній елемент – сталева пластина", default=False, when=_SHEAR),
+        Flag(
+            "steel_plate",
+            "середній елемент – сталева пластина",
+            default=False,
+            when=_SHEAR,
+            hint="Таке з’єднання розраховують лише методом зниженого навантаження.",
+            group=_JOINT,
+        ),
         Flag(
             "projecting",
             "кріплення виступають над поверхнею",
             default=False,
             when=[{"fastener": ("nail", "screw", "dowel")}],
             hint="Для нагелів – якщо більш ніж на 5 мм.",
+            group=_JOINT,
         ),
         Number(
             "a_extra",
@@ -80,7 +113,9 @@ CALCULATOR = Calculator(
             default=0,
             when=_SHEAR,
             hint="Запас у товщині й ширині бічних елементів та у відстанях до торців і країв.",
+            group=_JOINT,
         ),
+        *plates.INPUTS,
         _cover(1, "бічний захисний шар"),
         _cover(2, "захисний шар в іншому напрямі перерізу"),
         _cover(3, "захисний шар за вістрям шурупа"),
@@ -93,6 +128,19 @@ CALCULATOR = Calculator(
             high=1_000_000,
             when=[_LOADED],
             hint="Обчислюють за розділом 8 EN 1995-1-1.",
+            group=_AT_20,
+        ),
+        Number(
+            "K_u",
+            "модуль ковзання",
+            symbol="K_u",
+            unit="Н/мм",
+            low=1,
+            high=100_000_000,
+            default=None,
+            when=[*_SHEAR, _LOADED],
+            hint="Задайте, якщо потрібна жорсткість з’єднання під час пожежі.",
+            group=_AT_20,
         ),
         *load.load_inputs(load.FORCE, _LOADED),
         replace(_PROTECTION, when=_SHEAR),
@@ -113,7 +161,8 @@ CALCULATOR = Calculator(
     },
     key_values=(
         *("E_d_fi", "k", "t_eff", "eta", "R_d_fi", "util", "t_d_fi", "a_fi", "a_need", "t_ch"),
-        *("t_ch_req", "ok"),
+        *("t_ch_req", "ok", "K_fi", "section_factor", "theta_a", "k_y"),
     ),
+    sketch=sketches.connection,
     work=work,
 )

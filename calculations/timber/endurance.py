@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from calculations.core.expr import Quantity
 from calculations.core.inputs import Number
 from calculations.core.items import Check, Outcome, Step, holds
+from calculations.core.numbers import NBSP, number, round_down
 from calculations.core.sheet import Sheet
 from calculations.drawing.chart import resistance_chart
 from calculations.drawing.paper import Point
@@ -19,6 +20,7 @@ _REBOUND = 1.01
 _BISECTIONS = 24
 _CHART_ENDS = (30, 60, 90, 120, 180, 240)
 _CHART_POINTS = 60
+_CLASSES = (15, 30, 45, 60, 90, 120, 150, 180, 240)  # min
 
 
 def required_time(limit: int, place: str = "") -> Number:
@@ -31,6 +33,7 @@ def required_time(limit: int, place: str = "") -> Number:
         low=1,
         high=limit,
         citation=cited(place) if place else "",
+        group="Пожежа",
     )
 
 
@@ -38,12 +41,15 @@ def minutes(t: float) -> Quantity:
     return Quantity("t", t, "хв", "тривалість пожежі", 4)
 
 
-def time_to_failure(resistance: History, load: float, limit: int) -> float | None:
+def time_to_failure(
+    resistance: History, load: float, limit: int, jumps: Sequence[float] = ()
+) -> float | None:
     """The first minute at which the resistance is below `load`; None if not by `limit`.
 
     Steps of 0.1 min, then bisection. Resistance falls with time, except that the branches of
     k_crit do not quite meet, so it may regain up to 0.3 %. No step can therefore fail within a
-    stride that ends 1 % above the load, and such a stride is passed over.
+    stride that ends 1 % above the load, and such a stride is passed over, unless it holds one of
+    the `jumps`: the minutes at which the method changes and the resistance may leap up.
     """
 
     def fails(t: float) -> bool:
@@ -52,7 +58,8 @@ def time_to_failure(resistance: History, load: float, limit: int) -> float | Non
     if fails(0):
         return 0.0
     for start in range(0, round(limit / STEP), _STRIDE):
-        if resistance((start + _STRIDE) * STEP) > _REBOUND * load:
+        end = (start + _STRIDE) * STEP
+        if resistance(end) > _REBOUND * load and not any(start * STEP <= t <= end for t in jumps):
             continue
         for step in range(start, start + _STRIDE):
             sound, failed = step * STEP, (step + 1) * STEP
@@ -75,7 +82,7 @@ def explain_search(s: Sheet, limit: int) -> None:
     s.text(
         "Межа вогнестійкості – це перший момент, коли несуча здатність стає меншою за зусилля. "
         f"Щоб знайти її, повторюємо розрахунок для часу від 0 до {limit} хв із кроком 0,1 хв і "
-        "уточнюємо результат поділом кроку навпіл."
+        "уточнюємо результат поділом кроку навпіл. Знайдений час округлюємо вниз до цілої хвилини."
     )
 
 
@@ -85,7 +92,25 @@ def describe_failure(t_fail: Quantity | None, limit: int) -> str:
         return f"межа вогнестійкості перевищує {limit} хв"
     if t_fail.value == 0:
         return "несучої здатності не вистачає вже на початку пожежі"
-    return f"межа вогнестійкості становить {t_fail:v}"
+    if t_fail.value < 1:
+        return f"межа вогнестійкості менша за 1{NBSP}хв"
+    return f"межа вогнестійкості становить {_whole(t_fail):v}"
+
+
+def _whole(t: Quantity) -> Quantity:
+    """A fire resistance in the whole minutes that it has lasted."""
+    return Quantity(t.symbol, round_down(t.value), t.unit, t.meaning)
+
+
+def _class_within(t: float, criteria: str = "R") -> str:
+    """The highest class, such as «R 60», that `t` minutes reach; nothing below the lowest."""
+    reached = [entry for entry in _CLASSES if holds(entry, "≤", t)]
+    return f"{criteria}{NBSP}{number(reached[-1])}" if reached else ""
+
+
+def _required_class(s: Sheet, criteria: str = "R") -> str:
+    """The class that t_req stands for; nothing if it lies between the classes."""
+    return _class_within(s.inputs["t_req"], criteria) * (s.inputs["t_req"] in _CLASSES)
 
 
 def chart_end(t_req: float, failures: Iterable[Quantity | None], limit: int) -> int:
@@ -103,7 +128,7 @@ def curve(resistance: History, end: float, corners: Sequence[float] = ()) -> lis
 
 def failure_marks(failures: Iterable[Quantity | None], load: Quantity) -> list[tuple[Point, str]]:
     """The chart's marks where a resistance comes down to the load."""
-    return [((t.value, load.value), f"{t:v}") for t in failures if t and t.value]
+    return [((t.value, load.value), f"{_whole(t):v}") for t in failures if t and t.value]
 
 
 def show_history(
@@ -129,7 +154,10 @@ def show_history(
 
 
 def verdict_on(s: Sheet, ok: bool) -> str:
-    return f"Вогнестійкість протягом {s.given('t_req'):v} {'' if ok else 'не '}забезпечено"
+    subject = f"Вогнестійкість протягом {s.given('t_req'):v}"
+    if required := _required_class(s):
+        subject = f"Клас вогнестійкості {required}"
+    return f"{subject} {'' if ok else 'не '}забезпечено"
 
 
 def conclude_member(
@@ -138,7 +166,10 @@ def conclude_member(
     """The «Висновок» on a load-bearing member; `remarks` are further paragraphs."""
     outcome: Outcome = "passed" if enough else "failed"
     verdict = verdict_on(s, bool(enough))
-    finding = f"{verdict}: {enough}; {describe_failure(t_fail, limit)}."
+    reached = _class_within(t_fail.value if t_fail else limit)
+    rating = f", що відповідає класу {reached}" if t_fail else f", тож клас не нижчий за {reached}"
+    rating *= reached not in ("", _required_class(s))
+    finding = f"{verdict}: {enough}; {describe_failure(t_fail, limit)}{rating}."
     if not enough and t_fail and t_fail.value == 0:
         outcome = "overloaded"
         finding += " Потрібно збільшити переріз, узяти міцнішу деревину або зменшити навантаження."

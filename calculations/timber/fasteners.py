@@ -4,6 +4,7 @@ from calculations.core.expr import Expr, Quantity, exp, least, ln
 from calculations.core.items import holds
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
+from calculations.core.sources import Source
 from calculations.core.tables import Row, StandardTable
 from calculations.timber import endurance, load
 from calculations.timber.charring import not_negative
@@ -25,6 +26,7 @@ JOINED_BY = {
 }
 RETAINED = "частка несучої здатності, що зберігається під час пожежі"
 
+_CONNECTORS = f"Шпонки за EN 912 {Source.CONNECTORS}"
 _BARE_TIME = "межа вогнестійкості незахищеного з’єднання"
 _SHEAR_K_FI = Quantity("k_fi", 1.15, "", "коефіцієнт переходу до 20-відсоткового квантиля")
 # The input that each fastener's provision limits, and its least value in mm.
@@ -37,7 +39,7 @@ _PROVISIONS = {
 }
 _TIMES: dict[str, Row] = {
     kind: {
-        "name": NAMES[kind].capitalize(),
+        "name": _CONNECTORS if kind == "connector" else NAMES[kind].capitalize(),
         "provision": f"${'d' if key == 'd' else 't_1'}$ ≥ {number(low)} мм",
         "t": 20 if kind == "dowel" else 15,
     }
@@ -57,14 +59,20 @@ _DECAY: dict[str, Row] = {
         ("bolt, steel", "Болти, сталь із деревиною", 0.085, 30),
         ("dowel", "Нагелі, деревина з деревиною", 0.04, 40),
         ("dowel, steel", "Нагелі, сталь із деревиною", 0.085, 30),
-        ("connector", "Шпонки за EN 912", 0.065, 30),
+        ("connector", _CONNECTORS, 0.065, 30),
     )
 }
 _DECAY_TABLE = StandardTable(
-    "Параметр $k$ і найбільший час, для якого він чинний",
+    "Параметр $k$ і найбільший час, для якого він дійсний",
     table("6.3"),
     {"name": "З’єднання", "k": "$k$, 1/хв", "t_max": "$t_max$, хв"},
     list(_DECAY.values()),
+)
+_SLIP_TABLE = StandardTable(
+    "Коефіцієнт зниження модуля ковзання",
+    table("4.2"),
+    {"name": "Кріплення", "eta": "$η_f$"},
+    [{"name": "Цвяхи й шурупи", "eta": 0.2}, {"name": "Болти, нагелі й шпонки", "eta": 0.67}],
 )
 
 
@@ -84,7 +92,7 @@ def require_provisions(s: Sheet) -> None:
     if s.inputs["method"] == "simplified" and s.inputs["steel_plate"]:
         raise s.refuse(
             "steel_plate",
-            f"спрощені правила чинні лише для з’єднань деревини з деревиною {cited('табл. 6.1')}; "
+            f"спрощені правила дійсні лише для з’єднань деревини з деревиною {cited('табл. 6.1')}; "
             "оберіть метод зниженого навантаження",
         )
     if s.inputs["method"] == "reduced_load" and kind in ("bolt", "dowel"):
@@ -131,7 +139,7 @@ def reduced_load_time(s: Sheet, E_d_fi: Quantity) -> Quantity:
         load.utilisation(s, load=E_d_fi, R=R)
     else:
         s.text(
-            f"Параметр $k$ чинний лише до {t_max}, тому несучу здатність незахищеного з’єднання "
+            f"Параметр $k$ дійсний лише до {t_max}, тому несучу здатність незахищеного з’єднання "
             f"на момент {t_req} не визначаємо."
         )
     lasts = not_negative(1 / k * ln(_SHEAR_K_FI * F_Rk / E_d_fi))
@@ -152,6 +160,25 @@ def reduced_load_time(s: Sheet, E_d_fi: Quantity) -> Quantity:
     return t_d
 
 
+def _slip_modulus(s: Sheet) -> None:
+    """The report's section on K_fi in N/mm (4.5), if K_u is given."""
+    if s.inputs["K_u"] is None:
+        return
+    s.heading("Жорсткість з’єднання під час пожежі")
+    row = _SLIP_TABLE.rows[s.inputs["fastener"] in ("bolt", "dowel", "connector")]
+    lead = f"Модуль ковзання за нормальної температури {s.given('K_u')} знижуємо за таблицею @."
+    s.excerpt(lead, _SLIP_TABLE, [(row, "eta")])
+    eta_f = Quantity("η_f", row["eta"], "", "коефіцієнт зниження модуля ковзання")
+    s.formula(
+        "K_fi",
+        s.record("eta_f", eta_f, source=_SLIP_TABLE.source) * s.given("K_u"),
+        "Н/мм",
+        "модуль ковзання під час пожежі",
+        key="K_fi",
+        source=equation("4.5"),
+    )
+
+
 def _decay(s: Sheet) -> tuple[Quantity, Quantity]:
     """k in 1/min and t_max in minutes, from table 6.3."""
     kind, why = s.inputs["fastener"], ""
@@ -166,7 +193,7 @@ def _decay(s: Sheet) -> tuple[Quantity, Quantity]:
     k = Quantity("k", row["k"], "1/хв", "параметр зниження несучої здатності")
     return (
         s.record("k", k, source=_DECAY_TABLE.source),
-        Quantity("t_max", row["t_max"], "хв", "найбільший час, для якого чинний метод"),
+        Quantity("t_max", row["t_max"], "хв", "найбільший час, для якого дійсний метод"),
     )
 
 

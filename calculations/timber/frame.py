@@ -1,6 +1,7 @@
 """`timber-frame`: a wall stud or a floor joist behind a cladding (annexes C and D)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from calculations.core.calculator import Calculator
 from calculations.core.expr import Quantity
@@ -16,6 +17,8 @@ from calculations.timber import (
     frame_void,
     load,
 )
+from calculations.timber._sketches import assemblies as sketches
+from calculations.timber._steel import channels
 from calculations.timber.assembly_figure import CAVITIES, framed_assembly
 from calculations.timber.detailing import Rule
 from calculations.timber.frame_cavity import Cavity, State
@@ -28,12 +31,13 @@ from calculations.timber.resistance import (
     length_input,
 )
 from calculations.timber.section_figure import CHAR_KEY, CORE_KEY, LAYER_KEY, CharredSection, Depths
-from calculations.timber.standard import CitedNumber, cited, clause
+from calculations.timber.standard import CitedNumber, cited
 
 _LIMIT = 60  # min
 _ANNEXES = "додатки C і D"
 _FILLED = ("rock", "glass")
 _FILLED_TYPE_F = [{"cavity": _FILLED, "protection": ("gypsum_F",)}]
+_FRAME = "Каркас"
 _STUD = {"member": ("stud",)}
 _NEEDS_BOARDS = f"потрібна обшивка з деревини або гіпсокартону {cited(_ANNEXES)}"
 
@@ -46,6 +50,7 @@ def work(s: Sheet) -> None:
     annex.require_valid(s)
     _state(s, member)
     s.declare("k_s k3 h_r k_mod_fm k_mod_Ey k_mod_Ez k0 k0_wide d_char_wide b_ef h_ef k_stab util")
+    s.declare("t_f_pull t_sf")
 
     s.heading("Навантаження та властивості деревини")
     E_d_fi = load.fire_load(s, member.unit)
@@ -70,18 +75,15 @@ def work(s: Sheet) -> None:
     t_fail = _find_failure(s, member, cavity, E_d_fi)
     remarks = detailing.report(
         s,
-        _rules(s, cavity),
-        not_covered=f"{detailing.SHEAR_UNCHECKED} Розрахунок не охоплює обшивки на сталевих "
-        f"профілях {clause('C.2.3.6–C.2.3.8')} і не оцінює теплоізолювальної здатності.",
+        _rules(s, member, cavity),
+        not_covered=f"{detailing.SHEAR_UNCHECKED} Теплоізолювальної здатності цей розрахунок не "
+        "оцінює.",
     )
     endurance.conclude_member(s, enough, t_fail, limit=_LIMIT, remarks=remarks)
 
 
 def _refuse_outside_scope(s: Sheet) -> None:
     cladding.require_valid_cladding(s)
-    if s.inputs["member"] == "joist" and s.inputs["faces"] == 2:
-        reason = "балка перекриття обігрівається лише з одного боку; два боки можливі для стояка"
-        raise s.refuse("faces", f"{reason} {cited('п. 5.2')}")
     t_ch = frame_cavity.charring_start(s.scratch())
     if holds(t_ch.value, "≤", 0):
         place = "формула (D.3)" if s.inputs["cavity"] == "void" else "формула (C.7)"
@@ -101,11 +103,13 @@ def _state(s: Sheet, member: Member) -> None:
         "glass": "повністю заповнено скловатою",
     }[s.inputs["cavity"]]
     edges = {"tension": "з боку розтягнутої грані", "compression": "з боку стиснутої грані"}
-    heated = edges.get(s.inputs["fire_zone"]) or s.shown("faces")
+    heated = s.shown("faces") if stud else edges.get(s.inputs["fire_zone"], "знизу")
     details = [cladding.describe_cladding(s)]
     if s.inputs["joint"]:
         details.append("Над елементом є стик листів.")
-    if s.inputs["l_f"]:
+    if s.inputs["t_s"]:
+        details.append(channels.describe(s))
+    elif s.inputs["l_f"]:
         details.append(f"Довжина кріплень обшивки {s.given('l_f')}.")
     details.append(member.describe_bracing(s))
     s.text(
@@ -127,7 +131,7 @@ def _show_assembly(s: Sheet, state: State, *, void: bool) -> None:
         left=state.section,
         char=state.char,
         lost=state.lost,
-        heated=Depths(state.char.side, 1, s.inputs["faces"] - 1),
+        heated=Depths(state.char.side, 1, s.inputs["faces"] == 2),
         title=f"б) після {state.t:v} пожежі",
     )
     whole = "стіни" if s.inputs["member"] == "stud" else "перекриття"
@@ -148,8 +152,9 @@ def _find_failure(s: Sheet, member: Member, cavity: Cavity, E_d_fi: Quantity) ->
     endurance.explain_search(s, _LIMIT)
     found = endurance.time_to_failure(history, E_d_fi.value, _LIMIT)
     t_fail = endurance.record_failure(s, "t_fail", found)
-    s.text(f"Пошук показує, що {endurance.describe_failure(t_fail, _LIMIT)}.")
-    corners = [cavity.stages.t_ch.value, cavity.stages.t_f.value]
+    moment = f"руйнування настає в момент {t_fail}, тож " if t_fail and t_fail.value else ""
+    s.text(f"Пошук показує, що {moment}{endurance.describe_failure(t_fail, _LIMIT)}.")
+    corners = [cavity.stages.t_ch.value, cavity.stages.t_f.value, *cavity.drops]
     endurance.show_history(
         s,
         "стояка" if s.inputs["member"] == "stud" else "балки",
@@ -160,7 +165,7 @@ def _find_failure(s: Sheet, member: Member, cavity: Cavity, E_d_fi: Quantity) ->
     return t_fail
 
 
-def _rules(s: Sheet, cavity: Cavity) -> Iterator[Rule]:
+def _rules(s: Sheet, member: Member, cavity: Cavity) -> Iterator[Rule]:
     kind, spacing, inner = s.inputs["protection"], s.inputs["spacing"], s.inputs["h_p2"]
     yield detailing.spacing_rule(spacing)
     if s.inputs["member"] == "stud":
@@ -172,17 +177,30 @@ def _rules(s: Sheet, cavity: Cavity) -> Iterator[Rule]:
     if inner:
         yield from detailing.LAYERS
     yield from cavity.rules
+    yield from detailing._support_rules(s, member.kind)
     yield from detailing.member_rules(braced=True)
 
 
 CALCULATOR = Calculator(
     id="timber-frame",
     title="Вогнестійкість стояків каркасних стін і балок перекриттів",
+    titles_by=(
+        "member",
+        {
+            "stud": "Вогнестійкість стояка каркасної стіни",
+            "joist": "Вогнестійкість балки перекриття",
+        },
+    ),
     summary="Несуча здатність обшитого стояка або балки із заповненою чи незаповненою порожниною.",
     inputs=(
-        Choice("member", "елемент", choices={"stud": "стояк стіни", "joist": "балка перекриття"}),
-        Choice("cavity", "заповнення порожнини", choices=CAVITIES),
-        softwood_grade(_ANNEXES),
+        Choice(
+            "member",
+            "елемент",
+            choices={"stud": "стояк стіни", "joist": "балка перекриття"},
+            group=_FRAME,
+        ),
+        Choice("cavity", "заповнення порожнини", choices=CAVITIES, group=_FRAME),
+        replace(softwood_grade(_ANNEXES), group=_FRAME),
         Number(
             "b",
             "ширина перерізу",
@@ -191,6 +209,7 @@ CALCULATOR = Calculator(
             low=38,
             high=200,
             hint="Вузька грань, звернена до вогню.",
+            group=_FRAME,
         ),
         Number(
             "h",
@@ -201,6 +220,7 @@ CALCULATOR = Calculator(
             high=400,
             hint="У заповненій порожнині: балки 95–220 мм, стояки 95–195 мм, а за обігріву з двох "
             "боків – 145 мм.",
+            group=_FRAME,
         ),
         CitedNumber(
             "spacing",
@@ -211,6 +231,7 @@ CALCULATOR = Calculator(
             high=detailing.WIDEST_SPACING,
             citation=cited("п. 7.1.1.1"),
             default=600,
+            group=_FRAME,
         ),
         endurance.required_time(_LIMIT, _ANNEXES),
         Choice(
@@ -218,7 +239,11 @@ CALCULATOR = Calculator(
             "обігрів",
             choices={1: "з одного боку", 2: "з двох боків"},
             default=1,
-            hint="З двох боків – лише для стояка стіни, що не розділяє приміщень.",
+            when=[_STUD],
+            otherwise="балка перекриття обігрівається лише з одного боку; два боки можливі для "
+            f"стояка {cited('п. 5.2')}",
+            hint="З двох боків – лише для стіни, що не розділяє приміщень.",
+            group="Пожежа",
         ),
         Choice(
             "fire_zone",
@@ -226,9 +251,13 @@ CALCULATOR = Calculator(
             choices={"tension": "розтягнута", "compression": "стиснута"},
             default="tension",
             when=[{"member": ("joist",), "cavity": _FILLED}],
+            group="Пожежа",
         ),
         length_input(
-            "l_ef", "розрахункова довжина балки", {"member": ("joist",)}, LATERAL_LENGTH_HINT
+            "l_ef",
+            "розрахункова довжина балки",
+            {"member": ("joist",)},
+            f"{LATERAL_LENGTH_HINT} За заповненої порожнини допустимо лише 0.",
         ),
         length_input("l_y", "розрахункова довжина з площини стіни", _STUD, ""),
         length_input(
@@ -251,16 +280,17 @@ CALCULATOR = Calculator(
             when=_FILLED_TYPE_F,
             group=cladding.GROUP,
         ),
+        *channels.INPUTS,
         Number(
             "l_f",
-            "довжина кріплень обшивки",
+            "довжина кріплень обшивки або її профілів",
             symbol="l_f",
             unit="мм",
             low=20,
             high=150,
             default=None,
-            when=_FILLED_TYPE_F,
-            hint="Потрібна, якщо обшивка тримається й після початку обвуглювання.",
+            when=[*_FILLED_TYPE_F, channels.PRESENT],
+            hint="Потрібна для профілів і для обшивки, що тримається після початку обвуглювання.",
             group=cladding.GROUP,
         ),
     ),
@@ -281,7 +311,8 @@ CALCULATOR = Calculator(
     },
     key_values=(
         *("t_ch", "k2", "t_f", "k3", "d_char_n", "d_char_wide", "h_r", "b_ef", "h_ef", "k_mod_fm"),
-        *("k_mod_Ey", "k_stab", "R", "util", "ok"),
+        *("k_mod_Ey", "k_stab", "R", "util", "ok", "t_sf"),
     ),
+    sketch=sketches.frame,
     work=work,
 )

@@ -31,6 +31,7 @@ class Cavity:
     stages: Stages
     state: Callable[[Sheet, Quantity], State]
     rules: Sequence[Rule]
+    drops: Sequence[float] = ()  # minutes, besides t_f, at which the resistance may fall at once
 
 
 def charring_start(s: Sheet) -> Quantity:

@@ -9,6 +9,7 @@ from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
 from calculations.core.tables import Curve, StandardTable
 from calculations.timber import charring, cladding, detailing, frame_cavity
+from calculations.timber._steel import channels
 from calculations.timber.charring import Stages, not_negative
 from calculations.timber.frame_cavity import Cavity, State
 from calculations.timber.grades import Timber
@@ -82,8 +83,13 @@ def require_valid(s: Sheet) -> None:
     case = f"для {member} в заповненій порожнині{' за обігріву з двох боків' * (len(rows) == 1)}"
     require_within(s, "h", (rows[0]["h"], rows[-1]["h"]), case, "табл. C.2–C.5")
     if s.inputs["l_ef"]:
-        reason = "за заповненої порожнини допустимо лише 0, бо метод чинний для розкріплених балок"
+        reason = "за заповненої порожнини допустимо лише 0, бо метод дійсний для розкріплених балок"
         raise s.refuse("l_ef", f"{reason} {cited('п. C.1')}")
+    if s.inputs["t_s"]:
+        if s.inputs["l_f"] is None:
+            reason = "значення не задано, а від нього залежить, як довго тримаються профілі"
+            raise s.refuse("l_f", f"{reason} {cited('п. C.2.3.6')}")
+        return
     if not _outlasts_charring_start(s):
         return
     shortest = cladding.thickness_mm(s) + 10
@@ -110,9 +116,15 @@ def prepare(s: Sheet, timber: Timber) -> Cavity:
         "k_3", 0.036 * t_f + 1, "", charring.ACCELERATION, key="k3", source=equation("C.5")
     )
     stages = Stages(t_ch=t_ch, t_f=t_f, t_a=None, k_2=k_2, k_3=k_3)
+    rate, t_sf = k_s * _K_N * timber.beta_0, None
+    if s.inputs["t_s"] and s.inputs["cavity"] == "rock":
+        t_sf = channels.failure_time(s, stages, rate)
+    rules = channels.rules(s, t_sf) if s.inputs["t_s"] else _anchorage(s, t_f)
+    if t_sf and s.inputs["holds_insulation"]:
+        assume(s, "без утеплювача метод не дійсний, тому балка руйнується разом із профілями")
     coefficients = _read_coefficients(s)
     assume(s, "міцність і модуль пружності знижено за цими коефіцієнтами ще до обвуглювання")
-    faces, h = s.inputs["faces"], s.given("h")
+    faces, h = s.inputs["faces"] or 1, s.given("h")
 
     def state(on: Sheet, t: Quantity) -> State:
         collapse = ""
@@ -122,7 +134,9 @@ def prepare(s: Sheet, timber: Timber) -> Cavity:
                 f"{t_f} {clause('C.2.1.6')}. Переріз обчислюємо для цього моменту."
             )
             t, collapse = t_f, "Елемент зруйнувався разом з обшивкою"
-        rate = k_s * _K_N * timber.beta_0
+        elif t_sf and s.inputs["holds_insulation"] and holds(t.value, ">", t_sf.value):
+            on.text(f"Профілі падають у момент {t_sf}. Переріз обчислюємо для цього моменту.")
+            t, collapse = t_sf, "Утеплювач випав разом із профілями"
         d_char = charring.char_depth(on, stages, rate, t, source=equation("C.1", "C.2"))
         h_r = charring.remaining(
             on, "h_r", h, faces=faces, loss=d_char, meaning="висота залишкового перерізу", key="h_r"
@@ -131,7 +145,12 @@ def prepare(s: Sheet, timber: Timber) -> Cavity:
         section = _weakened(on, coefficients, d_char=d_char, h_r=h_r)
         return State(t=t, section=section, char=char, lost=char, collapse=collapse)
 
-    return Cavity(stages=stages, state=state, rules=[detailing.INSULATION, *_anchorage(s, t_f)])
+    return Cavity(
+        stages=stages,
+        state=state,
+        rules=[detailing.INSULATION, *rules],
+        drops=[t_sf.value] if t_sf else [],
+    )
 
 
 def _table(s: Sheet) -> StandardTable:
@@ -173,14 +192,22 @@ def _failure(
         return s.record("t_f", charring.failure_from_tests(s, t_ch))
     tested = charring.failure_from_tests(s, t_ch, "t_f,test")
     tested = replace(tested, meaning=cladding.FAILURE_INPUT.label)
-    k_j = Quantity("k_j", 1.15 if s.inputs["joint"] else 1, "", "коефіцієнт стику листів")
-    spare = not_negative(s.given("l_f") - 10 - cladding.thickness(s))
+    hung = bool(s.inputs["t_s"])
+    at_joint = s.inputs["joint"] and not hung
+    if hung:
+        s.text(
+            "Кріплення проходять у балку крізь профіль, тому замість товщини обшивки беремо $t_s$, "
+            f"а $k_j$ = 1 {clause('C.2.3.6')}."
+        )
+    k_j = Quantity("k_j", 1.15 if at_joint else 1, "", "коефіцієнт стику листів")
+    spare = not_negative(s.given("l_f") - 10 - (s.given("t_s") if hung else cladding.thickness(s)))
     pulled_out = s.formula(
         "t_f,pull",
         t_ch + spare / (k_s * k_2 * _K_N * k_j * beta_0),
         "хв",
-        "час, коли кріплення обшивки висмикуються з обвугленої деревини",
-        source=equation("C.9", "C.11" if s.inputs["joint"] else "C.10"),
+        f"час, коли кріплення {'профілів' if hung else 'обшивки'} висмикуються з деревини",
+        key="t_f_pull" * hung,
+        source=equation("C.9") if hung else equation("C.9", "C.11" if at_joint else "C.10"),
     )
     lead = "Час руйнування обшивки – менше з цих двох значень"
     return s.formula("t_f", least(tested, pulled_out), "хв", cladding.FAILURE, key="t_f", lead=lead)
@@ -238,4 +265,4 @@ def _anchorage(s: Sheet, t_f: Quantity) -> list[detailing.Rule]:
         return [detailing.anchorage_rule(f"аж до моменту {t_f}", met=True)]
     shortest, l_f = cladding.thickness_mm(s) + 10, s.inputs["l_f"]
     met = None if l_f is None else holds(l_f, "≥", shortest)
-    return [detailing.anchorage_rule(f"тобто вони не коротші за {detailing.mm(shortest)}", met=met)]
+    return [detailing._long_fasteners(shortest, met=met)]

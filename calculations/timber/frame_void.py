@@ -31,7 +31,7 @@ def prepare(s: Sheet, timber: Timber) -> Cavity:
     rules = []
     if type_f:
         l_f_req = charring.fastener_length(s, narrow, timber.beta_0)
-        rules.append(detailing.anchorage_rule(f"тобто вони не коротші за {l_f_req:v}"))
+        rules.append(detailing._long_fasteners(l_f_req.value))
     s.text(
         "Усе це стосується вузької грані, що прилягає до обшивки. Широкі грані починають "
         f"обвуглюватися лише після її руйнування, у момент {t_f}."
@@ -46,7 +46,7 @@ def prepare(s: Sheet, timber: Timber) -> Cavity:
             "до руйнування обшивки коефіцієнт $k_0,w$ для широких граней лінійно зростає від 0 "
             "на початку пожежі до 0,3",
         )
-    faces = s.inputs["faces"]
+    faces = s.inputs["faces"] or 1
 
     def state(on: Sheet, t: Quantity) -> State:
         d_narrow = charring.char_depth(
@@ -69,8 +69,8 @@ def prepare(s: Sheet, timber: Timber) -> Cavity:
                 on, key, s.given(key[0]), faces=count, loss=loss, meaning=meaning, key=key
             )
             for key, count, loss, meaning in (
-                ("b_ef", 2, side, "ширина ефективного перерізу"),
-                ("h_ef", faces, edge, "висота ефективного перерізу"),
+                ("b_ef", 2, side, "ширина робочого перерізу"),
+                ("h_ef", faces, edge, "висота робочого перерізу"),
             )
         )
         return State(

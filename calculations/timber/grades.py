@@ -6,7 +6,14 @@ from calculations.core.expr import Quantity
 from calculations.core.inputs import Choice, named
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
-from calculations.core.tables import Row, StandardTable, read_csv
+from calculations.core.tables import StandardTable, read_csv
+from calculations.timber._members.materials import (
+    CUSTOM,
+    RATES,
+    TIMBER_GROUP,
+    Material,
+    material_of,
+)
 from calculations.timber.standard import NarrowedChoice, cited
 
 # EN 338:2016 (C, D) and EN 14080:2013 (GL), as the packages blue-prints 0.8.0, ourocode 2.1.2 and
@@ -32,35 +39,25 @@ _SOLID, _GLUED = (
         ("клеєної", Source.GLULAM_GRADES, True),
     )
 )
-_FAMILIES: dict[str, Row] = {
-    "C": {"name": "Цільна хвойна", "beta_0": 0.65, "beta_n": 0.8, "k_fi": 1.25, "beta_c": 0.2},
-    "G": {"name": "Клеєна хвойна", "beta_0": 0.65, "beta_n": 0.7, "k_fi": 1.15, "beta_c": 0.1},
-    "D": {"name": "Цільна листяна", "beta_0": 0.5, "beta_n": 0.55, "k_fi": 1.25, "beta_c": 0.2},
-}
-_RATES = StandardTable(
-    "Показники деревини під час пожежі",
-    Source.TIMBER_FIRE.at("табл. 2.1, 3.1"),
-    {"name": "Деревина", "beta_0": "$β_0$, мм/хв", "beta_n": "$β_n$, мм/хв", "k_fi": "$k_fi$"},
-    list(_FAMILIES.values()),
-)
 
-GRADE = Choice("grade", "клас міцності деревини", choices=named(*_GRADES))
+GRADE = Choice("grade", "клас міцності деревини", choices=named(*_GRADES), group=TIMBER_GROUP)
 
 
 def softwood_grade(place: str) -> Choice:
     """The grade input of a method that `place` in the standard gives for softwood alone."""
-    reason = f"метод чинний лише для хвойної деревини класів C і GL {cited(place)}"
+    reason = f"метод дійсний лише для хвойної деревини класів C і GL {cited(place)}"
     return NarrowedChoice(
         GRADE.key,
         GRADE.label,
         choices=named(*(name for name in _GRADES if not name.startswith("D"))),
         barred={name: reason for name in _GRADES if name.startswith("D")},
+        group=GRADE.group,
     )
 
 
 @dataclass(frozen=True)
 class Timber:
-    """Characteristic values in MPa and charring rates in mm/min."""
+    """Characteristic values in MPa and charring rates in mm/min; a custom one has `material`."""
 
     grade: str
     f_m: Quantity
@@ -71,28 +68,32 @@ class Timber:
     beta_n: Quantity
     k_fi: Quantity
     beta_c: Quantity
+    material: str | None = None
+
+    @property
+    def _kind(self) -> Material:
+        return material_of(self.grade, self.material)
 
     @property
     def softwood(self) -> bool:
-        return not self.grade.startswith("D")
+        return self._kind.softwood
 
     @property
     def described(self) -> str:
         """In the genitive: «клеєної хвойної деревини класу GL24h»."""
-        kind = "клеєної" if self.grade.startswith("GL") else "цільної"
-        return f"{kind} {'хвойної' if self.softwood else 'листяної'} деревини класу {self.grade}"
+        return self._kind.genitive + f" класу {self.grade}" * (self.grade != CUSTOM)
 
     def recorded(self, s: Sheet) -> "Timber":
         """With β_n and k_fi made results of the sheet."""
         return replace(
             self,
-            beta_n=s.record("beta_n", self.beta_n, source=_RATES.source),
-            k_fi=s.record("k_fi", self.k_fi, source=_RATES.source),
+            beta_n=s.record("beta_n", self.beta_n, source=RATES.source),
+            k_fi=s.record("k_fi", self.k_fi, source=RATES.source),
         )
 
 
 def timber_of(grade: str) -> Timber:
-    row, family = _GRADES[grade], _FAMILIES[grade[0]]
+    row, family = _GRADES[grade], material_of(grade).rows[-1]
     strength = "характеристична міцність деревини"
     return Timber(
         grade,
@@ -111,6 +112,10 @@ def timber_of(grade: str) -> Timber:
 
 def quote_strengths(s: Sheet, timber: Timber, used: list[str]) -> None:
     """Print the grade's row with the `used` columns marked."""
+    if timber.grade == CUSTOM:
+        given = ", ".join(f"{getattr(timber, column)}" for column in used)
+        s.text(f"Характеристики матеріалу беремо з умови: {given}.")
+        return
     s.excerpt(
         f"Характеристики деревини класу {timber.grade} беремо з таблиці @.",
         _GLUED if timber.grade.startswith("GL") else _SOLID,
@@ -122,7 +127,7 @@ def quote_rates(s: Sheet, timber: Timber, used: list[str]) -> None:
     """Print the charring rates, marking the `used` columns; k_fi only if used, as joints differ."""
     s.excerpt(
         "Показники поведінки деревини під час пожежі наведено в таблиці @.",
-        _RATES,
-        [(_FAMILIES[timber.grade[0]], column) for column in used],
-        columns=[column for column in _RATES.columns if column != "k_fi" or column in used],
+        RATES,
+        [(timber._kind.rows[-1], column) for column in used],
+        columns=[column for column in RATES.columns if column != "k_fi" or column in used],
     )

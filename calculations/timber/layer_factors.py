@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from calculations.core.expr import Expr, Quantity, expression, least
+from calculations.core.items import Table
 from calculations.core.sheet import Sheet
-from calculations.core.tables import Curve, Row, StandardTable
+from calculations.core.tables import Cell, Curve, Row, StandardTable
 from calculations.timber.layers import CAVITY, GYPSUM_JOINTS, WOODEN_JOINTS, Board
 from calculations.timber.lookup import beyond, read_off
 from calculations.timber.standard import assume, clause, equation, table
@@ -122,8 +123,20 @@ def joint_factor(s: Sheet, n: int, board: Board | None) -> Quantity:
         source = _JOINT_TABLES[board.family]
         row = source.rows[list(joints).index(board.joint)]
         k_j = replace(k_j, value=row["k"])
-        s.excerpt(f"Стики шару {n} не мають опори, тому {k_j} (таблиця @).", source, [(row, "k")])
+        _quote_once(
+            s, f"Стики шару {n} не мають опори, тому {k_j} (таблиця @).", source, [(row, "k")]
+        )
     return s.record(f"k_j_{n}", k_j, source=clause("E.2.4"))
+
+
+def _quote_once(s: Sheet, lead: str, source: StandardTable, cells: list[Cell]) -> None:
+    """As `Sheet.excerpt`, but refers back if another layer has quoted the same rows."""
+    wanted = source.excerpt(cells)
+    for item in s.items:
+        if isinstance(item, Table) and (item.caption, item.rows) == (wanted.caption, wanted.rows):
+            s.text(lead.replace("@", f"[[ref:{item.name}]]"))
+            return
+    s.excerpt(lead, source, cells)
 
 
 def _position(s: Sheet, n: int, value: Expr | float, lead: str, source: str = "") -> Quantity:
@@ -183,7 +196,7 @@ def _behind_cavity(s: Sheet, board: Board) -> tuple[Expr | float, str]:
         return 0.07 * board.h - 0.17, equation("E.10")
     curve = _PANELLING_AFTER_GLASS
     lead = f"Для дощок завтовшки {board.h} користуємося таблицею @."
-    s.excerpt(lead, curve.table, curve.cells(board.h))
+    _quote_once(s, lead, curve.table, curve.cells(board.h))
     return curve.at(board.h, "k_pos"), ""
 
 

@@ -17,8 +17,7 @@ _PLACE = cited("п. 2.4.2.2")
 
 
 def load_inputs(unit: str, when: Condition | None = None) -> tuple[Input, ...]:
-    """E_d_fi, or E_d with eta_fi."""
-    units = "Для балки – момент у кН·м, інакше – сила в кН. " if unit == EITHER_UNIT else ""
+    """E_d_fi, or E_d with eta_fi. With `EITHER_UNIT`, the input `member` decides the unit."""
     in_fire = Number(
         "E_d_fi",
         _IN_FIRE,
@@ -29,7 +28,7 @@ def load_inputs(unit: str, when: Condition | None = None) -> tuple[Input, ...]:
         high=1_000_000,
         default=None,
         when=[when] if when else (),
-        hint=f"{units}Якщо воно невідоме, задайте зусилля за нормальної температури й коефіцієнт.",
+        hint="Якщо воно невідоме, задайте зусилля за нормальної температури й коефіцієнт.",
         group="Навантаження",
     )
     normal = replace(
@@ -37,7 +36,7 @@ def load_inputs(unit: str, when: Condition | None = None) -> tuple[Input, ...]:
         key="E_d",
         label="розрахункове зусилля за нормальної температури",
         symbol="E_d",
-        hint=units.strip(),
+        hint="",
     )
     ratio = CitedNumber(
         "eta_fi",

@@ -1,8 +1,12 @@
 """The two simplified methods for a member: reduced cross-section and reduced properties."""
 
+from dataclasses import replace
+
 from calculations.core.expr import Quantity, ten
 from calculations.core.sheet import Sheet
 from calculations.timber import charring
+from calculations.timber._members import round as circle
+from calculations.timber._members import rounded
 from calculations.timber.charring import Stages, not_negative, remaining
 from calculations.timber.endurance import minutes
 from calculations.timber.resistance import STIFFNESS_FACTOR, STRENGTH_FACTOR, Member, Section
@@ -11,6 +15,7 @@ from calculations.timber.standard import clause, equation
 RAMP = 20  # min, 4.2.3.4
 # The heated perimeter over the area, 1/m, at which a property is gone, and its formula.
 _EXHAUSTION = {"beam": (200, "4.2"), "column": (125, "4.3"), "tie": (330, "4.4")}
+_EXPOSURE = "відношення обігріваного периметра перерізу до його площі"
 
 
 def effective_section(s: Sheet, stages: Stages, d_char: Quantity, t: Quantity) -> Section:
@@ -24,16 +29,25 @@ def effective_section(s: Sheet, stages: Stages, d_char: Quantity, t: Quantity) -
         key="d_ef",
         source=equation("4.1"),
     )
-    b, h = sizes_within(s, d_ef, s.inputs["sides"], "ef", "ефективного перерізу", keys=True)
-    return Section.at_full_strength(b=b, h=h)
+    return _within(s, d_ef, "ef", "робочого перерізу", keys=True)
 
 
 def residual_section(
     s: Sheet, member: Member, stages: Stages, d_char: Quantity, t: Quantity
 ) -> Section:
     """The section within the char, with its reduced strength and stiffness (4.2.3)."""
-    sides = s.inputs["sides"]
-    b, h = sizes_within(s, d_char, sides, "r", "залишкового перерізу", keys=True)
+
+    def charred(depth: Quantity, at: Quantity, index: str, of: str) -> Section:
+        final = index == "r"
+        if s.inputs.get("charring") == "rounded" and (
+            d_0 := rounded.char_depth(s, stages, member.timber.beta_0, at, final=final)
+        ):
+            box = _within(s, d_0, index, of, keys=final)
+            shape = rounded.geometry(s, b=box.b, h=box.h, depth=d_0, final=final)
+            return replace(box, geometry=shape)
+        return _within(s, depth, index, of, keys=final)
+
+    exposed = section = charred(d_char, t, "r", "залишкового перерізу")
     early = t.value < RAMP
     if early:
         s.text(
@@ -44,10 +58,11 @@ def residual_section(
         d_20 = charring.char_depth(
             s, stages, member.timber.beta_n, minutes(RAMP), symbol="d_char,20", key=""
         )
-        exposed = sizes_within(s, d_20, sides, "20", "перерізу на 20-й хвилині")
+        exposed = charred(d_20, minutes(RAMP), "20", "перерізу на 20-й хвилині")
+    if exposed.geometry and exposed.geometry.exposure:
+        ratio: Quantity | None = s.formula("p/A_r", exposed.geometry.exposure, "м$^−1$", _EXPOSURE)
     else:
-        exposed = b, h
-    ratio = exposure(s, *exposed, sides)
+        ratio = exposure(s, exposed.b, exposed.h, s.inputs["sides"])
 
     def factor(symbol: str, meaning: str, kind: str, key: str) -> Quantity:
         if not early:
@@ -57,7 +72,15 @@ def residual_section(
 
     k_mod = factor("k_mod,fi", STRENGTH_FACTOR, member.kind, "k_mod_rpm")
     k_mod_E = factor("k_mod,E", STIFFNESS_FACTOR, "tie", "k_mod_E_rpm")
-    return Section(b=b, h=h, k_mod=k_mod, k_mod_Ey=k_mod_E, k_mod_Ez=k_mod_E)
+    return replace(section, k_mod=k_mod, k_mod_Ey=k_mod_E, k_mod_Ez=k_mod_E)
+
+
+def _within(s: Sheet, depth: Quantity, index: str, of: str, *, keys: bool) -> Section:
+    """The rectangle or the circle that lies deeper than `depth`, at full strength."""
+    if s.inputs.get("D"):
+        return circle.within(s, depth, index, of, resists=keys)
+    b, h = sizes_within(s, depth, s.inputs["sides"], index, of, keys=keys)
+    return Section.at_full_strength(b=b, h=h)
 
 
 def sizes_within(
@@ -80,8 +103,7 @@ def exposure(s: Sheet, b: Quantity, h: Quantity, sides: int) -> Quantity | None:
     if min(b.value, h.value) <= 0:
         return None
     perimeter = 2 * h + (2 * b if sides == 4 else b)
-    meaning = "відношення обігріваного периметра перерізу до його площі"
-    return s.formula("p/A_r", perimeter / (b * h) * ten(3), "м$^−1$", meaning)
+    return s.formula("p/A_r", perimeter / (b * h) * ten(3), "м$^−1$", _EXPOSURE)
 
 
 def reduction(

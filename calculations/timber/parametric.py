@@ -9,6 +9,7 @@ from calculations.core.items import Check, Outcome, holds
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 from calculations.timber import compartment, detailing, endurance, load
+from calculations.timber._sketches import members as sketches
 from calculations.timber.compartment import Fire
 from calculations.timber.grades import Timber, quote_rates, softwood_grade, timber_of
 from calculations.timber.member_methods import exposure, reduction, sizes_within
@@ -104,9 +105,14 @@ def work(s: Sheet) -> None:
 
     detailing.report(
         s,
-        detailing.member_rules(braced=True),
+        [
+            detailing._SHIELDED,
+            *detailing._support_rules(s, "beam"),
+            *detailing.member_rules(braced=True),
+        ],
         not_covered=f"{detailing.SHEAR_UNCHECKED} Розрахунок не охоплює балок з обшивкою, "
-        "нерозкріплених балок і листяної деревини.",
+        "нерозкріплених балок і листяної деревини. Класу вогнестійкості він не встановлює, бо клас "
+        f"визначають за стандартної пожежі {Source.FIRE_SAFETY}.",
     )
     _conclude(s, enough, fire, state, t, overloaded=holds(history(0), "<", E_d_fi.value))
 
@@ -232,8 +238,11 @@ CALCULATOR = Calculator(
             low=130,
             high=600,
             citation=cited("п. A.3.1"),
+            group="Переріз балки",
         ),
-        Number("h", "висота перерізу", symbol="h", unit="мм", low=100, high=2500),
+        Number(
+            "h", "висота перерізу", symbol="h", unit="мм", low=100, high=2500, group="Переріз балки"
+        ),
         *compartment.INPUTS,
         *load.load_inputs(load.MOMENT),
     ),
@@ -253,5 +262,6 @@ CALCULATOR = Calculator(
         *("O", "Gamma", "beta_par", "t0", "d_char_max", "R_min", "util", "ok", "d_char", "b_r"),
         *("h_r", "k_mod", "R_t"),
     ),
+    sketch=sketches.parametric,
     work=work,
 )

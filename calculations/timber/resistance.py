@@ -1,16 +1,16 @@
-"""The resistance of a rectangular beam, tie or column in fire (2.3; EN 1995-1-1, 6.1, 6.3)."""
+"""The resistance of a beam, tie or column in fire (2.3; EN 1995-1-1, 6.1, 6.3)."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from calculations.core.expr import PI, Expr, Quantity, least, sqrt, ten
+from calculations.core.expr import PI, Expr, Quantity, greatest, least, sqrt, ten
 from calculations.core.inputs import Condition, Number
 from calculations.core.markup import listing
-from calculations.core.numbers import NBSP
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 from calculations.timber.grades import Timber, quote_strengths
 from calculations.timber.load import UNITS
-from calculations.timber.standard import assume, clause, equation
+from calculations.timber.standard import _SUBSTITUTE, assume, clause, equation
 
 STRENGTH_FACTOR = "коефіцієнт зниження міцності"
 STIFFNESS_FACTOR = "коефіцієнт зниження модуля пружності"
@@ -27,12 +27,23 @@ def length_input(key: str, label: str, when: Condition, hint: str) -> Number:
     """A buckling length in fire, mm."""
     hint = f"0, якщо елемент розкріплено й в’язі витримують пожежу. {hint}".strip()
     return Number(
-        key, label, symbol=key, unit="мм", low=0, high=30_000, default=0, when=[when], hint=hint
+        key,
+        label,
+        symbol=key,
+        unit="мм",
+        low=0,
+        high=30_000,
+        default=0,
+        when=[when],
+        hint=hint,
+        group="Розкріплення",
     )
 
 
 def describe_sizes(s: Sheet) -> str:
-    return f"$b$ × $h$ = {s.given('b'):n} × {s.given('h'):v}".replace(" ", NBSP)
+    if s.inputs.get("D"):
+        return f"діаметром {s.given('D')}"
+    return f"завширшки {s.given('b')} і заввишки {s.given('h')}"
 
 
 LATERAL_LENGTH_HINT = (
@@ -40,6 +51,17 @@ LATERAL_LENGTH_HINT = (
     "(сила посередині); додайте дві висоти перерізу, якщо навантажено стиснуту грань, або "
     "відніміть половину висоти, якщо розтягнуту."
 )
+
+
+@dataclass(frozen=True)
+class _Geometry:
+    """A circle, or a rectangle whose corners a `char` so deep has rounded to `radius` mm."""
+
+    properties: Mapping[str, Quantity]  # those of A, W, i, i_y and i_z that the member needs
+    exposure: Expr | None  # the heated perimeter over the area, 1/m
+    round: bool = False
+    radius: float = 0
+    char: Quantity | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,10 +73,14 @@ class Section:
     k_mod: Quantity
     k_mod_Ey: Quantity
     k_mod_Ez: Quantity
+    geometry: _Geometry | None = None  # unless it is the plain rectangle b × h
 
     @classmethod
-    def at_full_strength(cls, *, b: Quantity, h: Quantity) -> "Section":
-        return cls(b=b, h=h, k_mod=FULL_STRENGTH, k_mod_Ey=FULL_STIFFNESS, k_mod_Ez=FULL_STIFFNESS)
+    def at_full_strength(
+        cls, *, b: Quantity, h: Quantity, geometry: _Geometry | None = None
+    ) -> "Section":
+        stiff = FULL_STIFFNESS
+        return cls(b=b, h=h, k_mod=FULL_STRENGTH, k_mod_Ey=stiff, k_mod_Ez=stiff, geometry=geometry)
 
     @property
     def burnt(self) -> bool:
@@ -89,6 +115,8 @@ class Member:
     def describe_bracing(self, s: Sheet) -> str:
         """The statement's sentence on the buckling lengths."""
         lengths = [f"{s.given(key)}" for key in _LENGTHS if s.inputs[key]]
+        if self.kind == "beam" and s.inputs.get("D"):
+            return "Розкріплення з площини згину така балка не потребує."
         if not lengths:
             return "Від втрати стійкості елемент розкріплено."
         name = "Розрахункова довжина" if len(lengths) == 1 else "Розрахункові довжини"
@@ -101,23 +129,30 @@ class Member:
         quote_strengths(s, self.timber, [strength, *["E"] * slender])
         centred = "; сила залишається в центрі перерізу, що зберігся" * (self.kind == "column")
         assume(s, f"коефіцієнти розміру перерізу та спільної роботи дорівнюють одиниці{centred}")
+        s.text(f"Формули несучої здатності наводимо за Єврокодом 5. {_SUBSTITUTE}")
 
     def resistance(self, s: Sheet, section: Section) -> Resistance:
         if section.burnt:
             return self.lost(s, "Від перерізу нічого не залишилося")
         if section.spent:
             return self.lost(s, "Деревина повністю втратила міцність або жорсткість")
-        b, h = section.b, section.h
+        b, h, shaped = section.b, section.h, section.geometry and section.geometry.properties
         f_d = self.strength(s, section.k_mod)
+
+        def over_area(stress: Expr) -> Expr:
+            return (stress * shaped["A"] if shaped else stress * b * h) * ten(-3)
+
         if self.kind == "beam":
             k_stab = self._lateral_buckling(s, section, f_d)
-            R, labels = k_stab * bending_resistance(f_d=f_d, b=b, h=h), ["6.33"]
+            R = f_d * shaped["W"] * ten(-6) if shaped else bending_resistance(f_d=f_d, b=b, h=h)
+            R, labels = k_stab * R, ["6.33"]
         elif self.kind == "column":
-            k_stab = self._flexural_buckling(s, section, f_d)
-            R, labels = k_stab * f_d * b * h * ten(-3), ["6.23", "6.24"]
+            circle = section.geometry and section.geometry.round
+            k_stab = (self._round_buckling if circle else self._flexural_buckling)(s, section, f_d)
+            R, labels = over_area(k_stab * f_d), ["6.23", "6.24"]
         else:
             k_stab = s.record(f"k_stab{self.suffix}", Quantity("k", 1, "", self._stability))
-            R, labels = f_d * b * h * ten(-3), ["6.1"]
+            R, labels = over_area(f_d), ["6.1"]
         source = equation(*labels, of=Source.EC5)
         return Resistance(self._capacity(s, R, "Несуча здатність під час пожежі", source), k_stab)
 
@@ -157,7 +192,10 @@ class Member:
     def _lateral_buckling(self, s: Sheet, section: Section, f_d: Quantity) -> Quantity:
         """k_crit (4.3.2)."""
         k_crit: Expr | float = 1
-        if not s.inputs["l_ef"]:
+        if section.geometry and section.geometry.round:
+            lead = f"Кругла балка не втрачає стійкості плоскої форми згину, тому {_STABILITY}"
+            source = ""
+        elif not s.inputs["l_ef"]:
             lead = "Балку розкріплено з площини згину, тому коефіцієнт стійкості"
             source = clause("4.3.2")
         else:
@@ -188,22 +226,25 @@ class Member:
     def _flexural_buckling(self, s: Sheet, section: Section, f_d: Quantity) -> Quantity:
         """The lesser k_c of the two axes."""
         one_modulus = section.k_mod_Ey is section.k_mod_Ez
-        E_fi, factors = None, []
-        for axis, depth, k_mod_E in (
-            ("y", section.h, section.k_mod_Ey),
-            ("z", section.b, section.k_mod_Ez),
-        ):
+
+        def slender(axis: str) -> Expr:
             l = s.given(f"l_{axis}")
-            if not l.value:
+            if section.geometry:
+                return l / section.geometry.properties[f"i_{axis}"]
+            return l * sqrt(12) / (section.h if axis == "y" else section.b)
+
+        E_fi, factors = None, []
+        for axis, k_mod_E in (("y", section.k_mod_Ey), ("z", section.k_mod_Ez)):
+            if not s.inputs[f"l_{axis}"]:
                 factors.append(Quantity(f"k_c,{axis}", 1))
                 s.text(f"Відносно осі ${axis}$ елемент розкріплено, тому {factors[-1]}.")
-            elif E_fi and one_modulus and (l.value, depth.value) == _y_axis(s, section):
+            elif E_fi and one_modulus and slender("y").value == slender("z").value:
                 factors.append(replace(factors[0], symbol="k_c,z"))
                 s.text(f"Відносно осі $z$ гнучкість така сама, тому {factors[-1]}.")
             else:
                 if E_fi is None or not one_modulus:
                     E_fi = self._modulus(s, k_mod_E, "E_fi" if one_modulus else f"E_fi,{axis}")
-                factors.append(self._buckling(s, axis, l * sqrt(12) / depth, sqrt(f_d / E_fi)))
+                factors.append(self._buckling(s, axis, slender(axis), sqrt(f_d / E_fi)))
         return s.formula(
             "k_c",
             least(*factors),
@@ -212,6 +253,19 @@ class Member:
             key=f"k_stab{self.suffix}",
             lead="Несучу здатність визначає менший із двох коефіцієнтів",
         )
+
+    def _round_buckling(self, s: Sheet, section: Section, f_d: Quantity) -> Quantity:
+        """k_c over the longer of the two lengths, as a circle is alike about every axis."""
+        assert section.geometry
+        k_c: Expr | float = 1
+        lead = f"Колону розкріплено в обох площинах, тому {_STABILITY}"
+        if i := section.geometry.properties.get("i"):
+            axis = "y" if s.inputs["l_y"] >= s.inputs["l_z"] else "z"
+            E_fi = self._modulus(s, section.k_mod_Ey)
+            longer = greatest(s.given("l_y"), s.given("l_z"))
+            k_c = self._buckling(s, axis, longer / i, sqrt(f_d / E_fi))
+            lead = f"Відносно іншої осі гнучкість не більша, тому {_STABILITY}"
+        return s.formula("k_c", k_c, "", self._stability, key=f"k_stab{self.suffix}", lead=lead)
 
     def _buckling(self, s: Sheet, axis: str, slenderness: Expr, material: Expr) -> Quantity:
         """k_c about one axis; `material` is √(f/E)."""
@@ -249,7 +303,3 @@ def design_value(characteristic: Quantity, *, k_mod: Quantity, k_fi: Quantity) -
 def bending_resistance(*, f_d: Expr, b: Quantity, h: Quantity) -> Expr:
     """kN·m, from MPa and mm."""
     return f_d * (b * h**2 / 6) * ten(-6)
-
-
-def _y_axis(s: Sheet, section: Section) -> tuple[float, float]:
-    return s.inputs["l_y"], section.h.value

@@ -1,7 +1,9 @@
-"""A rectangular section with its char, drawn to scale."""
+"""A section with its char, drawn to scale."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from calculations.core.expr import Quantity
@@ -10,7 +12,7 @@ from calculations.drawing.paper import SMALL_TEXT, Point
 from calculations.drawing.symbols import FIRE_DEPTH, fire
 from calculations.timber.resistance import Section
 
-CHAR_KEY = "темне – вугілля"
+CHAR_KEY = "темне – обвуглений шар"
 LAYER_KEY = "світло-сіре – шар із нульовою міцністю"
 CORE_KEY = "заштриховано переріз, що працює"
 _GAP = 5.5  # mm of paper between a heated face's arrows and its dimension line
@@ -48,7 +50,10 @@ class CharredSection:
 
     def draw(self, page: Canvas, x: float, room: Point = (42, 52)) -> None:
         """Draw within `room` millimetres of paper, centred on (`x`, 0)."""
-        b, h = self.b.value, self.h.value
+        b, h, shape = self.b.value, self.h.value, self.left.geometry
+        if shape and shape.round:
+            self._draw_round(page.view((x, 0), min(room) / (b + 2 * self.cladding)))
+            return
         cover = Depths(*(-self.cladding * bool(face) for face in self.heated))
         outer = cover.inside(b, h)
         scale = fit(outer[2][0] - outer[0][0], outer[2][1] - outer[0][1], *room)
@@ -56,12 +61,13 @@ class CharredSection:
         if self.cladding:
             view.polygon(outer, "dash")
         view.polygon(rectangle(0, 0, b, h), "line", "dark")
-        if wood := self.char.inside(b, h):
+        if not shape and (wood := self.char.inside(b, h)):
             view.polygon(wood, "thin", "grey")
         core = [] if self.left.burnt else self.lost.inside(b, h)
         if core:
-            view.polygon(core, "line", "white")
-            view.hatch(core, step=2.2)
+            outline = _with_corners(core, shape.radius, self.heated) if shape else core
+            view.polygon(outline, "line", "white")
+            view.hatch(outline, step=2.2)
         side, bottom, top = self.heated
         for index, heated in enumerate((bottom, side, top, side)):
             if heated:
@@ -79,6 +85,44 @@ class CharredSection:
                 view.dimension(core[3], core[2], clear(top, self.lost.top) + 3, width, SMALL_TEXT)
             right = clear(side, self.lost.side) + _GAP
             view.dimension(core[1], core[2], right, height, SMALL_TEXT)
+
+    def _draw_round(self, view: Canvas) -> None:
+        """About the centre of `view`."""
+        outer, core = self.b.value / 2, self.left.b.value / 2
+        if self.cladding:
+            view.polygon(_arc((0, 0), outer + self.cladding), "dash")
+        view.polygon(_arc((0, 0), outer), "line", "dark")
+        if outer > self.char.side:
+            view.polygon(_arc((0, 0), outer - self.char.side), "thin", "grey")
+        _fire_around(view, (0, 0), outer + self.cladding)
+        clear = (outer + self.cladding) * view.scale + FIRE_DEPTH
+        view.dimension((-outer, 0), (outer, 0), -clear - _GAP, size_text(self.b), SMALL_TEXT)
+        if core > 0:
+            view.polygon(_arc((0, 0), core), "line", "white")
+            view.hatch(_arc((0, 0), core), step=2.2)
+            view.dimension((-core, 0), (core, 0), clear + 3, size_text(self.left.b), SMALL_TEXT)
+
+
+def _arc(centre: Point, radius: float, start: int = 0, end: int = 355) -> list[Point]:
+    """Anticlockwise, between angles in degrees."""
+    angles = map(math.radians, range(start, end + 1, 5))
+    return [(centre[0] + radius * math.cos(a), centre[1] + radius * math.sin(a)) for a in angles]
+
+
+def _with_corners(box: Sequence[Point], r: float, heated: Depths) -> list[Point]:
+    """The outline of `box` with an arc wherever two heated faces meet."""
+    (left, bottom), _, (right, top), _ = box
+    lower = _arc((left + r, bottom + r), r, 180, 270) + _arc((right - r, bottom + r), r, 270, 360)
+    if not heated.top:
+        return [*lower, *box[2:]]
+    return lower + _arc((right - r, top - r), r, 0, 90) + _arc((left + r, top - r), r, 90, 180)
+
+
+def _fire_around(view: Canvas, centre: Point, radius: float) -> None:
+    """Arrows towards a circle, two to each side of the hexagon around it."""
+    corners = _arc(centre, radius / math.cos(math.pi / 6), 0, 360)[::12]
+    for start, end in pairwise(corners):
+        fire(view, start, end)
 
 
 def size_text(size: Quantity) -> str:

@@ -1,6 +1,7 @@
 """`timber-separation`: how long a framed wall or floor insulates (annex E)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from calculations.core.calculator import Calculator
 from calculations.core.expr import Quantity, abridged, total
@@ -10,6 +11,7 @@ from calculations.core.markup import listing
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
 from calculations.timber import detailing, endurance, layer_factors
+from calculations.timber._sketches import assemblies as sketches
 from calculations.timber.assembly_figure import Band, layered_assembly
 from calculations.timber.detailing import Rule
 from calculations.timber.layers import CAVITY, CAVITY_INPUTS, Board, board_inputs, read_boards
@@ -98,6 +100,8 @@ def _bands(s: Sheet, boards: dict[int, Board]) -> dict[int, Band]:
 
 
 def _rules(s: Sheet, boards: dict[int, Board]) -> Iterator[Rule]:
+    fixed = "листи з необігріваного боку тримаються на каркасі"
+    yield Rule(f"{fixed} весь потрібний час", clause("E.1.2"), condition=fixed)
     yield detailing.spacing_rule()
     if s.inputs["assembly"] == "wall":
         yield detailing.wall_panel_rule(min(board.h.value for board in boards.values()))
@@ -106,6 +110,9 @@ def _rules(s: Sheet, boards: dict[int, Board]) -> Iterator[Rule]:
             yield Rule(
                 f"густина листів ({material.name}) – щонайменше {material.least_density} кг/м³",
                 equation(material.label),
+                condition=f"{material.name} має густину від {material.least_density}\u00a0кг/м³"
+                if material.family != "P"
+                else f"дошки мають густину від {material.least_density}\u00a0кг/м³",
             )
     kinds = [board.kind for board in boards.values()]
     yield from detailing.panel_rules(kinds)
@@ -131,20 +138,22 @@ def _remedies(s: Sheet) -> list[str]:
 
 
 def _conclude(s: Sheet, enough: Check, t_ins: Quantity, remarks: list[str]) -> None:
-    verdict = (
-        f"Теплоізолювальну здатність протягом {s.given('t_req'):v} "
-        f"{'' if enough else 'не '}забезпечено"
-    )
+    subject = f"Теплоізолювальну здатність протягом {s.given('t_req'):v}"
+    if required := endurance._required_class(s, "EI"):
+        subject = f"Клас вогнестійкості {required}"
+    verdict = f"{subject} {'' if enough else 'не '}забезпечено"
     meaning = f"Потрібно {listing(_remedies(s), 'або')}."
     if enough:
         meaning = (
             "За цей час необігрівана поверхня нагрівається не більш ніж на 140 °C у середньому й "
             "на 180 °C у будь-якій точці (граничний стан I). Цілісність (граничний стан E) теж "
-            f"забезпечено, якщо листи з необігріваного боку тримаються на каркасі "
-            f"{clause('E.1.2')}."
+            f"забезпечено, поки тримаються листи з необігріваного боку {clause('E.1.2')}."
         )
     if enough and t_ins.value > _LIMIT:
         meaning += f" Хоча {t_ins}, метод підтверджує клас, не вищий за EI {_LIMIT}."
+    reached = endurance._class_within(min(t_ins.value, _LIMIT), "EI")
+    if reached not in ("", required) and t_ins.value <= _LIMIT:
+        meaning += f" Конструкція відповідає класу {reached}."
     s.conclude(
         "passed" if enough else "failed",
         f"{verdict}: {enough}.",
@@ -158,6 +167,13 @@ def _conclude(s: Sheet, enough: Check, t_ins: Quantity, remarks: list[str]) -> N
 CALCULATOR = Calculator(
     id="timber-separation",
     title="Теплоізолювальна здатність каркасних стін і перекриттів",
+    titles_by=(
+        "assembly",
+        {
+            "wall": "Теплоізолювальна здатність каркасної стіни",
+            "floor": "Теплоізолювальна здатність каркасного перекриття",
+        },
+    ),
     summary="Скільки хвилин обшивки й порожнина стримують нагрівання необігріваної поверхні.",
     inputs=(
         Choice(
@@ -165,8 +181,9 @@ CALCULATOR = Calculator(
             "конструкція",
             choices={"wall": "стіна", "floor": "перекриття, що обігрівається знизу"},
             default="wall",
+            group="Конструкція",
         ),
-        endurance.required_time(_LIMIT, "додаток E"),
+        replace(endurance.required_time(_LIMIT, "додаток E"), group="Конструкція"),
         *board_inputs(1),
         *board_inputs(2),
         *CAVITY_INPUTS,
@@ -185,5 +202,6 @@ CALCULATOR = Calculator(
         "l5_h": 12.5,
     },
     key_values=(*(f"{name}_{n}" for name in ("t0", "k_pos") for n in range(1, 6)), "t_ins", "ok"),
+    sketch=sketches.separation,
     work=work,
 )

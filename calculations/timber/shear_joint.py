@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from calculations.core.expr import Quantity
 from calculations.core.items import Check, Outcome
 from calculations.core.sheet import Sheet
+from calculations.core.sources import Source
 from calculations.timber import cladding, detailing, endurance, fasteners, load
 from calculations.timber.charring import not_negative
 from calculations.timber.detailing import Rule
 from calculations.timber.grades import quote_rates, timber_of
 from calculations.timber.joint_figure import shear_joint
-from calculations.timber.standard import clause, equation, table
+from calculations.timber.standard import _SUBSTITUTE, clause, equation, table
 
 _NEEDED = "потрібне збільшення розмірів з’єднання"
 _OVERSIZED = {"simplified": ("nail", "screw", "dowel"), "reduced_load": ("nail", "screw")}
@@ -58,12 +59,12 @@ def work(s: Sheet) -> None:
         clad = _cladding(s, t_d)
     ok = bool(larger) or (t_d.value > 0 and bool(clad))
     ok = s.verdict("ok", ok, "вогнестійкість забезпечено")
+    fasteners._slip_modulus(s)
     detailing.report(
         s,
         _rules(s, a_fi),
         not_covered="Розрахунок охоплює лише симетричні триелементні з’єднання з дерев’яними "
-        "бічними елементами. Зовнішні сталеві накладки розраховують за EN 1993-1-2 "
-        f"{clause('6.3.1')}.",
+        f"бічними елементами й не перевіряє самих елементів. {_SUBSTITUTE}",
     )
     _conclude(s, ok=ok, t_d=t_d, bare=bare, larger=larger, clad=clad)
 
@@ -124,9 +125,9 @@ def _obstacle(s: Sheet, t_d: Quantity) -> str:
         return "з’єднання не несе заданого зусилля вже на початку пожежі"
     if s.inputs["fastener"] not in kinds:
         allowed = "цвяхів, шурупів і нагелів" if "dowel" in kinds else "цвяхів і шурупів"
-        return f"за обраним методом цей спосіб чинний лише для {allowed}"
+        return f"за обраним методом цей спосіб дійсний лише для {allowed}"
     if s.inputs["projecting"]:
-        return "цей спосіб чинний лише для кріплень, що не виступають із деревини"
+        return "цей спосіб дійсний лише для кріплень, що не виступають із деревини"
     if s.inputs["t_req"] > 30:
         return "цей спосіб дає не більше ніж 30 хв"
     return ""
@@ -155,9 +156,11 @@ def _rules(s: Sheet, a_fi: Quantity) -> Iterator[Rule]:
     if reduced and kind in ("bolt", "dowel"):
         thinnest = detailing.mm(fasteners.thinnest_side(s.inputs["d"]))
         yield Rule(f"$d$ ≥ 12 мм і $t_1$ ≥ {thinnest}", equation("6.4"), met=True)
-    yield Rule("відстані між кріпленнями та до країв відповідають EN 1995-1-1", clause("6.1.2"))
+    spacing = f"відстані між кріпленнями та до країв відповідають EN 1995-1-1 {Source.EC5}"
+    yield Rule(f"{spacing}, як того вимагає норма", clause("6.1.2"))
     if reduced and kind == "dowel":
-        yield Rule("на кожні чотири нагелі є один болт", table("6.3"))
+        bolted = "на кожні чотири нагелі є один болт"
+        yield Rule(bolted, table("6.3"), condition=bolted)
     if a_fi.value:
         yield Rule(
             f"якщо кріплення закрито вклеєними пробками або головки болтів – накладками, їхня "
@@ -179,7 +182,9 @@ def _conclude(
         basis, text = bare, f"{verdict} навіть без додаткового захисту: {bare}."
     elif ok:
         basis, means = (larger, "збільшеним розмірам") if larger else (clad or bare, "обшивці")
-        text = f"{verdict} завдяки {means}: {basis}. Без захисту {t_d}."
+        text = (
+            f"{verdict} завдяки {means}: {basis}. Без захисту {endurance.describe_failure(t_d, 0)}."
+        )
     elif outcome == "overloaded":
         basis = bare
         text = (

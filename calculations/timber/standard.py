@@ -5,11 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculations.core.inputs import Choice, Number, fold
+from calculations.core.items import Text
 from calculations.core.numbers import number, with_unit
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 
 STANDARD = "ДСТУ-Н-П Б В.2.6-157:2010"
+_SUBSTITUTE = (
+    f"Замість EN\u00a01995-1-1 {Source.EC5} норма {Source.TIMBER_FIRE} посилається на "
+    f"ДБН\u00a0В.2.6-161 {Source.TIMBER}."
+)
 
 
 def clause(label: str) -> str:
@@ -32,7 +37,9 @@ def cited(place: str) -> str:
 
 def assume(s: Sheet, decision: str) -> None:
     """Print a decision of ours on a point that the standard leaves open."""
-    s.text(f"Припущення: {decision}.")
+    sentence = f"Припущення: {decision}."
+    if Text(sentence) not in s.items:
+        s.text(sentence)
 
 
 def require_within(s: Sheet, key: str, limits: tuple[float, float], case: str, place: str) -> None:

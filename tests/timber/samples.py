@@ -11,6 +11,7 @@ from calculations.typeset.document import texts
 
 WOODEN = ["panelling", "particleboard", "plywood"]
 GYPSUM = ["gypsum_A", "gypsum_F"]
+LENGTHS = ["l_ef", "l_y", "l_z"]
 
 
 def assert_results(calculator, inputs, **expected):
@@ -60,6 +61,8 @@ def _between(rng, low, high):
 def _anything(rng, calculator):
     inputs = {}
     for spec in calculator.inputs:
+        if spec.otherwise and rng.random() < 0.9:
+            continue
         if not spec.required and rng.random() < 0.3:
             continue
         if hasattr(spec, "choices"):
@@ -84,6 +87,19 @@ def _clad(rng, inputs):
     return inputs
 
 
+def _member(rng, inputs):
+    if rng.random() < 0.3:
+        inputs["grade"] = "custom"
+    return _clad(rng, inputs)
+
+
+def _advanced(rng, inputs):
+    """Mostly short fires, which are quick to solve."""
+    kept = {key: inputs[key] for key in inputs.keys() - {"shape", "protection", *LENGTHS}}
+    grade = "custom" if rng.random() < 0.3 else inputs["grade"]
+    return kept | {"grade": grade, "t_req": min(inputs["t_req"], rng.choice([5, 15, 20, 30]))}
+
+
 def _parametric(rng, inputs):
     A_v, opening = _between(rng, 1, 300), rng.uniform(0.02, 0.2)
     return inputs | {"A_v": A_v, "A_t": round(A_v * inputs["h_eq"] ** 0.5 / opening, 1)}
@@ -92,6 +108,8 @@ def _parametric(rng, inputs):
 def _frame(rng, inputs):
     if inputs["cavity"] != "void":
         inputs |= {"h": rng.choice([145, _between(rng, 95, 220)]), "l_ef": 0}
+        if inputs["member"] == "joist" and rng.random() < 0.5:
+            inputs["t_s"] = _between(rng, 0.3, 5)
     return _clad(rng, inputs)
 
 
@@ -108,7 +126,8 @@ def _separation(rng, inputs):
 
 
 _DRAW = {
-    "timber-member": _clad,
+    "timber-member": _member,
+    "timber-advanced": _advanced,
     "timber-parametric": _parametric,
     "timber-connection": _clad,
     "timber-frame": _frame,

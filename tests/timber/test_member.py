@@ -99,13 +99,13 @@ def test_the_time_to_failure_is_zero_when_overloaded_and_null_past_four_hours():
 def test_hardwood_has_no_reduced_properties_and_the_report_says_why():
     oak = COLUMN | {"grade": "D30"}
     assert_results(MEMBER, oak, d_char_n=16.5, b_r=None, R_rpm=None, t_fail_rpm=None)
-    assert "чинний лише для хвойної деревини" in words(MEMBER, oak)
+    assert "дійсний лише для хвойної деревини" in words(MEMBER, oak)
     assert "ізотерма" not in words(MEMBER, oak)
 
 
 def test_both_methods_stand_in_adjacent_columns():
     table = [item for item in MEMBER.solve(BEAM).items if isinstance(item, Table)][-1]
-    assert table.rows[-1][1:] == ("62,56", "69,87")
+    assert [row[1:] for row in table.rows[-2:]] == [("62,56", "69,87"), ("62", "69")]
 
 
 def test_the_load_ratio_is_found_when_both_effects_are_given():
@@ -122,10 +122,10 @@ def test_the_load_ratio_is_found_when_both_effects_are_given():
         (BEAM, "Припущення: густина деревини дорівнює 450"),
         (COLUMN, "сила залишається в центрі"),
         (BEAM | {"t_f": None}, "Припущення: даних випробувань немає"),
-        (BEAM | {"t_f": 100}, "Припущення: шар вугілля досягає 25 мм"),
+        (BEAM | {"t_f": 100}, "Припущення: обвуглений шар досягає 25 мм"),
         (BEAM | {"protection": "gypsum_A"}, "Припущення: норма не дає коефіцієнта сповільнення"),
         (BEAM, "Зсув і зминання не перевіряємо"),
-        (BEAM, "не охоплює круглих перерізів"),
+        (BEAM, "не охоплює спільної дії згину"),
         (BEAM | {"h_p": 9}, "17 · h_p) = 153 мм"),
         (BEAM | {"h_p": 9}, "= 13,5 мм до 3 · h_p = 27 мм"),
     ],

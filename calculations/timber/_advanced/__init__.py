@@ -1,0 +1,1 @@
+"""The advanced method of annex B: a temperature field, and the fibres that it weakens."""

@@ -1,0 +1,41 @@
+"""The temperature field of a rectangular softwood section in the standard fire."""
+
+import numpy as np
+
+from calculations.heat import Axis, Conduction2D, Field2D, graded_nodes
+from calculations.heat.surfaces import Array
+from calculations.timber.char_line import _FIRE, softwood
+
+_CORE_GROWTH = 1.4
+
+
+def cell_size(minutes: float) -> float:
+    """mm. The heated layer thickens with time, so the cells may too; that keeps a run short."""
+    return round(0.7 + minutes / 58, 1)
+
+
+def fields(
+    *, b: float, h: float, sides: int, minutes: float, density: float, cell: float
+) -> tuple[Field2D, Field2D]:
+    """The field on cells of about `cell` mm, and on cells exactly twice as large.
+
+    A shielded top face passes no heat. Cells grow beyond the depth that the heat can reach.
+    """
+    wood = softwood(density)
+    reach = 30 + 0.68 * minutes * (450 / density) ** 0.5
+
+    def field(halved: bool) -> Field2D:
+        def axis(size: float, mirrored: bool) -> Axis:
+            length = size / 2 if mirrored else size
+            nodes = graded_nodes(length, first=2 * cell, core_depth=reach, core_growth=_CORE_GROWTH)
+            return Axis(nodes=split(nodes, 2) if halved else nodes, near=_FIRE, mirrored=mirrored)
+
+        return Conduction2D(wood, x=axis(b, True), y=axis(h, sides == 4)).field(minutes)
+
+    return field(halved=True), field(halved=False)
+
+
+def split(nodes: Array, parts: int | np.ndarray) -> Array:
+    """`nodes` with each cell divided into so many equal `parts`."""
+    counted = np.concatenate(([0], np.cumsum(np.broadcast_to(parts, len(nodes) - 1))))
+    return np.asarray(np.interp(np.arange(counted[-1] + 1), counted, nodes))

@@ -1,0 +1,1 @@
+"""What a beam, tie or column may be made of and shaped like."""

@@ -1,0 +1,1 @@
+"""The sketches beside the forms. They are not to scale, and name sizes by their symbols."""
