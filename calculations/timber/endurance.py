@@ -128,7 +128,9 @@ def curve(resistance: History, end: float, corners: Sequence[float] = ()) -> lis
 
 def failure_marks(failures: Iterable[Quantity | None], load: Quantity) -> list[tuple[Point, str]]:
     """The chart's marks where a resistance comes down to the load."""
-    return [((t.value, load.value), f"{_whole(t):v}") for t in failures if t and t.value]
+    # The latest is labelled first, to its right, so that close marks do not cross their leaders.
+    found = sorted((t for t in failures if t and t.value), key=lambda t: -t.value)
+    return [((t.value, load.value), f"{_whole(t):v}") for t in found]
 
 
 def show_history(

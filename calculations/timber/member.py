@@ -240,6 +240,12 @@ def _find_failures(
     pens: tuple[tuple[Pen, str], ...] = (("thick", "товста лінія"), ("thin", "тонка лінія"))
     drawn = list(zip(methods, pens, strict=False))
     end = endurance.chart_end(s.inputs["t_req"], failures, _LIMIT)
+    if jumps and jumps[0] < end:
+        s.text(
+            f"Після {endurance._whole(endurance.minutes(jumps[0])):v} переріз замалий для "
+            "заокруглень, тому метод приведених характеристик переходить на швидкість $β_n$, і "
+            "несуча здатність за ним змінюється стрибком."
+        )
     corners = [stages.t_ch.value, stages.t_f.value, *jumps]
     s.figure(
         "Як несуча здатність знижується з часом, видно з рисунка @.",

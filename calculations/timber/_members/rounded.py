@@ -52,7 +52,8 @@ def char_depth(
         _LEAST_SIDE,
         key="b_min" * final,
         source=equation("3.3"),
-        lead=f"Оскільки {depth:s} {'≥' if deep else '<'} 13 мм, {_LEAST_SIDE},",
+        lead=f"Оскільки {depth:s} {'≥' if deep else '<'} 13 мм, заокруглення можна враховувати за "
+        "найменшої сторони перерізу",
     )
     side = min(s.given("b"), s.given("h"), key=lambda size: size.value)
     wide = Check("", side, "≥", b_min, holds(side.value, "≥", b_min.value), "мм")
