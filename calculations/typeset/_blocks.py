@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from calculations.core import items as it
 from calculations.core.markup import REFERENCE, plain
-from calculations.typeset._numbering import Citations, Label, Series
+from calculations.typeset._numbering import Citations, Kind, Label, Series
 
 DASH = "–"
 NOTE = "Примітка."
@@ -63,9 +63,9 @@ class Finding(NamedTuple):
 Block = Paragraph | Title | Display | Grid | Picture | Finding
 
 
-def caption(label: Label | None, text: str, number: str) -> str:
+def caption_text(kind: Kind, number: str, text: str) -> str:
     """«Рисунок 2.1 – Назва», with `number` as the format writes it."""
-    return f"{CAPTIONS[label.kind]} {number} {DASH} {text}" if label else text
+    return f"{CAPTIONS[kind]} {number} {DASH} {text}" if number else text
 
 
 @dataclass

@@ -3,19 +3,21 @@
 from collections.abc import Sequence
 from html import escape
 
-from calculations.core import items as it
 from calculations.core.markup import plain
 from calculations.core.numbers import NBSP
 from calculations.typeset import _blocks as b
+from calculations.typeset._lines import display_atoms, lines
+from calculations.typeset._math_html import math_html
+from calculations.typeset._notation import Node
 from calculations.typeset._numbering import written_out
-from calculations.typeset.formulas import break_lines, check_pieces, formula_pieces
 from calculations.typeset.inline import inline
-from calculations.typeset.math import Piece, text_piece
-from calculations.typeset.tables import table_html
+from calculations.typeset.metrics import text_width
+from calculations.typeset.tables import _grid_html
 
 LINE = 33.5  # ems across the page
 NUMBERED_LINE = 29.0  # beside a formula's number
 PHONE_LINE = 20.0
+_PAGE = 35.4
 _OPENINGS = {"note": f"<b>{b.NOTE}</b> ", "entry": b.DASH + NBSP}
 
 
@@ -38,7 +40,7 @@ def _block(block: b.Block, screen: bool) -> str:
         case b.Display():
             return _formula(block, screen)
         case b.Grid(table, label):
-            return table_html(table, str(label or ""), str)
+            return _grid_html(table, str(label or ""))
         case b.Picture():
             return _figure(block)
         case b.Finding(outcome, paragraphs):
@@ -46,36 +48,31 @@ def _block(block: b.Block, screen: bool) -> str:
 
 
 def _formula(block: b.Display, screen: bool) -> str:
-    item, stop, label = block.item, block.stop, escape(str(block.label or ""))
-
-    def pieces(limit: float) -> list[Piece]:
-        if isinstance(item, it.Check):
-            return [*check_pieces(item, limit), text_piece(stop)]
-        return [*formula_pieces(item, limit), text_piece(stop)]
-
-    limit = NUMBERED_LINE if label else LINE
-    row = pieces(limit)
-    wide = narrow = break_lines(row, limit)
+    label = str(block.label or "")
+    limit = min(NUMBERED_LINE, _PAGE - 2 * text_width(f"({label}) ")) if label else LINE
+    atoms = display_atoms(block, limit)
+    wide = narrow = lines(atoms, limit)
     if screen:
-        fits = all(piece.width <= PHONE_LINE - 4 for piece in row)
-        narrow = break_lines(row if fits else pieces(PHONE_LINE), PHONE_LINE)
+        fits = max([atom.width for atom in atoms]) <= PHONE_LINE - 4
+        narrow = lines(atoms if fits else display_atoms(block, PHONE_LINE), PHONE_LINE)
     if narrow == wide:
         return display_html(wide, label)
     return display_html(wide, label, " wide") + display_html(narrow, label, " narrow")
 
 
-def display_html(lines: list[str], label: str = "", kind: str = "") -> str:
-    number = f'<span class="no">({label})</span>' if label else ""
-    if len(lines) == 1:
-        return f'<div class="eq{kind}">{lines[0]}{number}</div>'
-    body = "".join(f"<div>{line}</div>" for line in lines[:-1])
-    return f'<div class="eq{kind}">{body}<div>{lines[-1]}{number}</div></div>'
+def display_html(rows: list[list[Node]], label: str = "", kind: str = "") -> str:
+    number = f'<span class="no">({escape(label)})</span>' if label else ""
+    *above, last = map(math_html, rows)
+    if not above:
+        return f'<div class="eq{kind}">{last}{number}</div>'
+    body = "".join(f"<div>{row}</div>" for row in above)
+    return f'<div class="eq{kind}">{body}<div>{last}{number}</div></div>'
 
 
 def _figure(block: b.Picture) -> str:
     figure, label = block
     key = f'<p class="key">{inline(figure.key)}</p>' if figure.key else ""
-    caption = b.caption(label, figure.caption, written_out(label) if label else "")
+    caption = b.caption_text("figure", written_out(label) if label else "", figure.caption)
     svg = figure.svg.replace("<svg ", f'<svg role="img" aria-label="{escape(plain(caption))}" ', 1)
     return (
         f'<figure><div class="scroll">{svg}</div>{key}'

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Literal, NamedTuple
 
 from calculations.core import items as it
@@ -49,12 +50,18 @@ class Series:
 def texts(items: Sequence[it.Item]) -> Iterator[str]:
     """All the prose of `items`."""
     for item in items:
-        for name in ("text", "lead", "source", "caption", "verdict", "basis", "key"):
-            yield getattr(item, name, "")
+        for name in _prose_fields(type(item)):
+            yield getattr(item, name)
         for name in ("entries", "paragraphs", "head"):
             yield from getattr(item, name, ())
         for row in getattr(item, "rows", ()):
             yield from row
+
+
+@cache
+def _prose_fields(kind: type) -> list[str]:
+    names = ("text", "lead", "source", "caption", "verdict", "basis", "key", "over")
+    return [name for name in names if hasattr(kind, name)]
 
 
 def labels_of(*stretches: tuple[Sequence[it.Item], Series]) -> dict[str, Label]:

@@ -15,9 +15,9 @@ from calculations.typeset._html import (
     display_html,
     title_html,
 )
+from calculations.typeset._lines import lines, symbols_atoms
 from calculations.typeset._numbering import Citations, Series, labels_of, texts
 from calculations.typeset._outline import titles
-from calculations.typeset.formulas import break_lines, symbols_pieces
 from calculations.typeset.inline import inline
 
 __all__ = [
@@ -88,4 +88,4 @@ def cited_sources(items: Sequence[it.Item]) -> dict[str, str]:
 
 def formula_in_symbols(formula: it.Formula) -> str:
     """A formula without its numbers, as a hint."""
-    return display_html(break_lines(symbols_pieces(formula, PHONE_LINE), PHONE_LINE))
+    return display_html(lines(symbols_atoms(formula, PHONE_LINE), PHONE_LINE))
