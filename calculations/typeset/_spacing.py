@@ -8,7 +8,7 @@ from calculations.core.numbers import NBSP
 # Spaces that must not end a line: around "=", before a dash, a unit or a citation, and between
 # a number and the word that labels it.
 _BOUND = re.compile(
-    r" (?=[–=] |\[\d+\])|(?<==) |(?<=\d) (?=(?:мм|см|м|кН|МПа|хв|кг|°C|%)(?![а-яіїє’]))"
+    r" (?=[–=] |\[\d+\])|(?<=[=×]) | (?=× )|(?<=\d) (?=(?:мм|см|м|кН|МПа|хв|кг|°C|%)(?![а-яіїє’]))"
     r"|(?<=№) |(?<=\bп\.) |(?<=\bтабл\.) |(?<=\bR) (?=\d)|(?<=\bREI) (?=\d)|(?<=\bEI) (?=\d)"
     r"|(?<=\bтаблиц[іяю]) (?=\d)|(?<=\bрисун(?:ку|ок)) (?=\d)"
 )

@@ -10,6 +10,7 @@ from calculations.typeset.document import Document
 from coursework.models import CatalogueRun
 from coursework.report._outline import Outline, source_entries
 from coursework.report._screen import UNTITLED, ScreenTask, screen_part
+from coursework.report._word import outline_docx
 from coursework.report.compose import Part, _outline_html, new_document, set_part
 from coursework.report.title import TitlePage
 
@@ -44,6 +45,10 @@ def screen_run(entry: CatalogueRun) -> ScreenTask:
 
 def run_html(entry: CatalogueRun) -> str:
     return _outline_html(_outline(entry, _title(entry)))
+
+
+def run_docx(entry: CatalogueRun) -> bytes:
+    return outline_docx(_outline(entry, _title(entry)))
 
 
 def _title(entry: CatalogueRun) -> TitlePage:
