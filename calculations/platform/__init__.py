@@ -1,4 +1,9 @@
 """The steel working platform: main girder and columns."""
 
 TITLE = "Сталевий робочий майданчик"
-MODULES: tuple[str, ...] = ("girder.calculator", "columns.solid", "columns.built_up")
+MODULES: tuple[str, ...] = (
+    "_project.calculator",
+    "girder.calculator",
+    "columns.solid",
+    "columns.built_up",
+)

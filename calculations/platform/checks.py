@@ -29,6 +29,10 @@ class Checks:
         self._sheet = s
         self._made: dict[Criterion, list[Check]] = {}
 
+    def __bool__(self) -> bool:
+        """Whether all that were made so far hold."""
+        return all(all(made) for made in self._made.values())
+
     def require(
         self,
         criterion: Criterion,

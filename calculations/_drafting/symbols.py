@@ -1,0 +1,64 @@
+"""Conventional signs of welds and fasteners, in millimetres of paper."""
+
+import math
+from enum import Enum
+
+from calculations._drafting.shapes import Circle, Layer, Line, Plain, line
+from calculations.drawing.paper import Point
+
+
+class Weld(Enum):
+    FILLET = "Шов кутовий заводський"
+    BUTT = "Шов стиковий заводський"
+    SITE = "Шов монтажний"
+
+
+class Fastener(Enum):
+    HOLE = "Отвір"
+    BOLT = "Болт постійний"
+    FRICTION = "Болт високоміцний"
+
+
+def weld(kind: Weld, start: Point, end: Point) -> list[Plain]:
+    """A fillet's comb stands to the left of the way from `start` to `end`."""
+    length = math.dist(start, end)
+    u, v = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    strokes = {
+        Weld.FILLET: [((0, 0), (0, 1.1))],
+        Weld.BUTT: [((0, -0.9), (0, 0.9))],
+        Weld.SITE: [((-0.7, -0.7), (0.7, 0.7)), ((-0.7, 0.7), (0.7, -0.7))],
+    }[kind]
+    count = max(2, round(length / (2.2 if kind is Weld.SITE else 1.3)))
+    drawn: list[Plain] = []
+    for along in (length * (index + 0.5) / count for index in range(count)):
+        for stroke in strokes:
+            ends = [((along + s) * u - t * v, (along + s) * v + t * u) for s, t in stroke]
+            drawn.append(line(Layer.WELD, *ends).moved(*start))
+    return drawn
+
+
+def fastener(kind: Fastener, at: Point, radius: float) -> list[Plain]:
+    arm, r = radius + 0.5, radius
+    sign: Plain = Circle((0, 0), 0.75 * r, Layer.BOLT)
+    if kind is Fastener.BOLT:
+        sign = Line(((r, 0), (0, r), (-r, 0), (0, -r)), Layer.BOLT, closed=True)
+    elif kind is Fastener.FRICTION:
+        sign = Line(((0, r), (-r, -0.7 * r), (r, -0.7 * r)), Layer.BOLT, closed=True)
+    cross = line(Layer.BOLT, (-arm, 0), (arm, 0)), line(Layer.BOLT, (0, -arm), (0, arm))
+    return [shape.moved(*at) for shape in (sign, *cross)]
+
+
+def break_line(start: Point, end: Point) -> Line:
+    """A thin line with a kink, a little longer than the part that it ends."""
+    length = math.dist(start, end)
+    u, v = (end[0] - start[0]) / length, (end[1] - start[1]) / length
+    at = 0.37 * length
+    path = [
+        (-1.5, 0),
+        (at - 1, 0),
+        (at - 0.4, 1.3),
+        (at + 0.4, -1.3),
+        (at + 1, 0),
+        (length + 1.5, 0),
+    ]
+    return line(Layer.THIN, *((s * u - t * v, s * v + t * u) for s, t in path)).moved(*start)

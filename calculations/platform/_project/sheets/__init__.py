@@ -1,0 +1,1 @@
+"""The platform's two sheets. Each module returns views at the scale that it is given."""
