@@ -20,19 +20,19 @@ def of(member: Member) -> str:
     canvas, (width, height) = Canvas(1), _SECTIONS[member].size
     if member.bends:
         beam(canvas, _SPAN, span="$l$", load="$F_d$")
-        _section(canvas.view(((_SPAN - width) / 2 - 6, -height - 23), 1), member)
+        _section(canvas.view(((_SPAN - width) / 2 - 6 * member.one_sided, -height - 26), 1), member)
     elif member is COLUMN:
         strut(canvas, 32, length="$l$", load="$G_k$, $Q_k$")
-        _section(canvas.view((24, 5), 1), member)
+        _section(canvas.view((26, 0), 1), member)
     else:
         _section(canvas, member)
-        canvas.text((width / 2, height + 10), "Переріз стіни в плані", "n")
+        canvas.text((width / 2, height + 11), "Переріз стіни в плані", "n")
     return canvas.svg()
 
 
 def slab_or_beam() -> str:
     canvas = Canvas(1)
-    for member, name, origin in ((SLAB, "Плита", (0, 0)), (BEAM, "Балка", (12, -58))):
+    for member, name, origin in ((SLAB, "Плита", (0, 0)), (BEAM, "Балка", (20, -58))):
         view, (width, height) = canvas.view(origin, 1), _SECTIONS[member].size
         _section(view, member)
         view.text((width, height + 2), name, "nw")
@@ -54,7 +54,5 @@ def _section(canvas: Canvas, member: Member) -> None:
     canvas.line([(max(x for x, _ in section.bar_points), a), (width, a)])
     canvas.dimension((width, 0), (width, a), clear + 6, "$a$")
     x, y = section.bar_points[2 if member is COLUMN else 0]
-    reach = -2.0 if member.one_sided else -x - 2
-    canvas.leader(
-        (x, y), (reach, height - y + 3 + FIRE_DEPTH * (member is COLUMN)), "$n_s$Ø, $A_s$"
-    )
+    shift = (-x - FIRE_DEPTH - 1, 6) if member is BEAM else (4, height - y + 3 + clear)
+    canvas.leader((x, y), shift, "$n_s$ Ø, $A_s$")

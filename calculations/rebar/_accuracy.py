@@ -1,7 +1,10 @@
 """How far each quick estimate lies from the area that the direct check settled on."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from calculations.core.expr import Quantity
-from calculations.core.numbers import number, rounded
+from calculations.core.numbers import EXACT_DIGITS, number, rounded
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 
@@ -9,16 +12,15 @@ APPROACHES = {1: "1: криволінійна діаграма", 2: "2: прям
 
 
 def compare_estimates(s: Sheet, A_s: Quantity) -> None:
-    """Per cents are worked from the areas as printed, so that a reader gets the same."""
-    adopted = float(rounded(A_s.value, A_s.digits))
-    rows = []
-    for approach, name in APPROACHES.items():
-        if (value := s.results[f"A_s_{approach}"]) is None:
+    areas = [s.results[f"A_s_{approach}"] for approach in APPROACHES]
+    digits = _digits([area for area in areas if area is not None], A_s.value)
+    A_s, rows = replace(A_s, digits=digits), []
+    for name, area in zip(APPROACHES.values(), areas, strict=True):
+        if area is None:
             rows.append([name, "не застосовний", "–"])
             continue
-        area = float(rounded(value, 4))
-        deviation = round(100 * (area / adopted - 1), 1)
-        rows.append([name, number(area), "+" * (deviation > 0) + number(deviation)])
+        deviation = _deviation(area, A_s.value)
+        rows.append([name, number(area, digits), "+" * (deviation > 0) + number(deviation)])
     how = "заданою" if s.inputs["n_bars"] else "підібраною за прямою перевіркою"
     s.heading("Точність попередніх оцінок")
     s.table(
@@ -32,3 +34,18 @@ def compare_estimates(s: Sheet, A_s: Quantity) -> None:
         "До відхилення входять також округлення до цілої кількості стержнів і різниця між "
         "прийнятою наперед робочою висотою $d$ та фактичною $d_real$."
     )
+
+
+def _deviation(area: float, adopted: float) -> float:
+    """Per cent, to a tenth."""
+    return round(100 * (area / adopted - 1), 1)
+
+
+def _digits(areas: Sequence[float], adopted: float) -> int:
+    """Enough for the printed areas to give the printed deviations."""
+
+    def enough(digits: int) -> bool:
+        base, *shown = (float(rounded(area, digits)) for area in (adopted, *areas))
+        return [_deviation(a, base) for a in shown] == [_deviation(a, adopted) for a in areas]
+
+    return next(filter(enough, range(4, EXACT_DIGITS)), EXACT_DIGITS)

@@ -8,8 +8,8 @@ _COVER = 5.0
 
 def to_reinforce() -> str:
     canvas = _section()
-    _row(canvas, _COVER, 2, "$n_top Ø_top$")
-    _row(canvas, _H - _COVER, 3, "$n$Ø")
+    _row(canvas, _COVER, 2, "$n_top$ $Ø_top$")
+    _row(canvas, _H - _COVER, 3, "$n$ Ø")
     canvas.dimension((0, -_COVER), (0, 0), -5, "$z_top$")
     canvas.dimension((0, _COVER - _H), (0, -_H), -5, "$a_s$")
     canvas.dimension((0, -_H), (0, 0), -13, "$h$")
@@ -19,7 +19,7 @@ def to_reinforce() -> str:
 def in_layers() -> str:
     canvas = _section()
     for i, (z, count) in enumerate(((_H - _COVER, 3), (_H - 2.4 * _COVER, 3), (_COVER + 1, 2)), 1):
-        _row(canvas, z, count, f"$n_{i}Ø_{i}$")
+        _row(canvas, z, count, f"$n_{i}$ $Ø_{i}$")
         canvas.dimension((0, -z), (0, 0), -26 + 7 * i, f"$z_{i}$")
     canvas.dimension((0, -_H), (0, 0), -26, "$h$")
     return canvas.svg()

@@ -109,3 +109,36 @@ def test_in_a_sample_of_variants_each_printed_substitution_gives_its_printed_res
     calculator, table = TASKS[name]
     for inputs in random.Random(name).sample(list(table.variants()), 20):
         assert assert_well_printed(calculator.solve(inputs)) >= 4
+
+
+def findings(name):
+    calculator, table = TASKS[name]
+    runs = (calculator.solve(inputs, BRIEF) for inputs in table.variants())
+    return Counter(calculator.second_opinion(run)[0].finding for run in runs)
+
+
+@pytest.mark.slow
+def test_about_760_painted_columns_have_too_little_paint_by_the_eurocode():
+    found = findings("control 2.3")
+    assert found["unsafe"] == pytest.approx(760, abs=10)
+    assert found["agree"] == 6250 - found["unsafe"]
+
+
+@pytest.mark.slow
+def test_the_zone_method_is_never_unsafe_and_fails_one_beam_in_five_needlessly():
+    beams, slabs = findings("course 2.2") + findings("control 2.5"), findings("course 2.1")
+    assert beams["unsafe"] == slabs["unsafe"] == 0
+    assert beams["cautious"] / beams.total() == pytest.approx(0.2, abs=0.02)
+
+
+def test_every_rolled_beam_that_is_chosen_is_said_to_buckle_unbraced():
+    rolled = [s for s in solutions("control 2.2") if s.results["profile"]]
+    assert len(rolled) == 100
+    assert all("втратить загальну стійкість" in s.conclusion.paragraphs[-1] for s in rolled)
+
+
+@pytest.mark.slow
+def test_every_painted_column_is_said_to_need_bracing_and_to_have_a_slender_web():
+    verdicts = [s.conclusion.verdict for s in solutions("control 2.3") if s.results["passed"]]
+    assert len(verdicts) == 2757
+    assert all("розкріплення" in text and "стінки (клас\u00a04)" in text for text in verdicts)

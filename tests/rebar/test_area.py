@@ -178,3 +178,19 @@ def test_any_input_in_range_is_worked_or_refused_by_name(seed):
         assert all(results[key] is None or results[key] > 0 for key in sizes)
         assert results.get("ok", True) or "n_bars" in inputs
     assert named
+
+
+def test_each_estimate_is_compared_with_the_adopted_area_in_per_cent():
+    # 27.58, 27.17 and 28.02 cm² against 6·π·2.5²/4 = 29.452
+    solution = solve()
+    table = next(item for item in solution.items if "Відхилення" in getattr(item, "caption", ""))
+    assert [row[2] for row in table.rows] == ["−6,4", "−7,7", "−4,9"]
+
+
+def test_the_paper_is_cited_for_its_own_values_and_the_concrete_keeps_one_letter():
+    items = solve().items
+    table = next(item for item in items if "Площа $F_N$" in getattr(item, "head", ()))
+    assert "REBAR_PAPER" in table.caption
+    symbols = {item.result.symbol for item in items if hasattr(item, "result")}
+    assert {"N_c", "M_c", "N_c,u", "M_c,u"} <= symbols
+    assert not {"N_b", "M_b"} & symbols

@@ -11,6 +11,7 @@ from calculations.core.expr import Quantity
 from calculations.core.items import Solution
 from calculations.core.numbers import number
 from calculations.core.precision import comparison_digits
+from calculations.core.refusal import Refusal
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 
@@ -51,9 +52,10 @@ def compare(s: Sheet, member: Member) -> None:
         return [*sizes, number(moment.value, comparison_digits(moment, action)[0])]
 
     names = "Відкинутий шар бетону, мм", "Частка міцності арматури $k_v$", "$M_Rd,fi$, кН·м"
+    computed = " за обчислених температур" * (found["theta_bars"] != manual["theta_bars"])
     s.table(
-        f"Той самий переріз розраховано методом ізотерми 500 °C {Source.EC2_FIRE.at('п. B.1')} "
-        "(таблиця @).",
+        f"Той самий переріз розраховано{computed} методом ізотерми 500 °C "
+        f"{Source.EC2_FIRE.at('п. B.1')} (таблиця @).",
         f"Результати двох методів для {member.genitive}",
         ["Величина", "Методичні вказівки", "Єврокод"],
         zip(names, column(manual, "a_z"), column(found, "a_500"), strict=True),
@@ -67,7 +69,14 @@ def _by_isotherm(member: Member, inputs: Values, manual: Values) -> Values | Non
         return None
     same = {key: inputs.get(key) for key in SHARED}
     same |= {key: manual[key] for key in ("minutes", "M_Ed_fi")}
-    return CALCULATOR.results({"member": _NAMES[member], **same})
+    same["member"] = _NAMES[member]
+    try:
+        return CALCULATOR.results(same)
+    except Refusal as refusal:
+        # Readings of the bars may be possible only beside those of the zones.
+        if refusal.key != "theta_bars":
+            raise
+        return CALCULATOR.results(same | {"theta_bars": None})
 
 
 def _why(manual: Values, found: Values) -> str:

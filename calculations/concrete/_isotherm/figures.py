@@ -1,11 +1,15 @@
 """The temperature against depth, and the section that the isotherm leaves."""
 
+import numpy as np
+from contourpy import LineType, contour_generator
+
 from calculations.concrete.members import BEAM, Section
+from calculations.concrete.temperatures import field_of
 from calculations.core.expr import Quantity
 from calculations.core.numbers import number
 from calculations.drawing.canvas import Canvas, fit, rectangle
 from calculations.drawing.chart import chart, ticks
-from calculations.heat import Field1D
+from calculations.heat import Field1D, Field2D
 
 ISOTHERM = 500  # °C
 _SLAB_STRIP = (95.0, 34.0)  # mm of paper
@@ -29,7 +33,9 @@ def profile(line: Field1D, a_500: Quantity) -> str:
     return canvas.svg()
 
 
-def reduced(section: Section, *, a_500: Quantity, b_fi: Quantity, d: Quantity, x: Quantity) -> str:
+def reduced(
+    section: Section, minutes: float, *, a_500: Quantity, b_fi: Quantity, d: Quantity, x: Quantity
+) -> str:
     """A slab's thickness is drawn to a larger scale than its width."""
     b, h, depth = section.b, section.h, a_500.value
     if section.member is BEAM:
@@ -43,6 +49,12 @@ def reduced(section: Section, *, a_500: Quantity, b_fi: Quantity, d: Quantity, x
     canvas.polygon(rectangle(side, h - 0.8 * x.value, b_fi.value, 0.8 * x.value), "thin", "dark")
     canvas.hatch(outline, core, step=1.3)
     canvas.polygon(outline, "thick")
+    if isinstance(field := field_of(section, minutes), Field2D):
+        contours = contour_generator(
+            field.x, field.y, field.temperatures, line_type=LineType.Separate
+        )
+        for line in contours.lines(ISOTHERM):
+            canvas.line(np.asarray(line).tolist(), "dash")
     for point in section.bar_points:
         canvas.circle(point, section.diameter)
     beside = side * canvas.scale

@@ -4,7 +4,13 @@ import numpy as np
 
 from calculations.concrete._isotherm import figures
 from calculations.concrete.members import BEAM, Section
-from calculations.concrete.temperatures import bar_groups, bar_symbol, computed, field_of
+from calculations.concrete.temperatures import (
+    bar_groups,
+    bar_symbol,
+    computed,
+    field_of,
+    vetted_readings,
+)
 from calculations.concrete.zones import remaining
 from calculations.core.expr import Quantity
 from calculations.core.items import Step
@@ -51,7 +57,6 @@ def heat(s: Sheet, section: Section) -> tuple[Quantity, Quantity, list[float]]:
         "ширина приведеного перерізу",
         key="b_fi",
         source=SOURCE,
-        digits=5,
         lead="Гарячіший бетон відкидаємо, а решта зберігає повну міцність. Ширина перерізу "
         + ("зменшується з обох боків" if member is BEAM else "плити не змінюється"),
     )
@@ -68,8 +73,8 @@ def _from_heated_face(section: Section, field: Field1D | Field2D) -> Field1D:
 
 def _bars(s: Sheet, section: Section, field: Field1D | Field2D) -> list[float]:
     given = s.inputs["theta_bars"]
-    bars = list(given or computed(section, field).bars)
-    bars *= section.bars if len(bars) == 1 else 1
+    known = vetted_readings(s, section, s.inputs["minutes"]) if given else computed(section, field)
+    bars = list(known.bars)
     source = Source.EC2_FIRE.at("додаток A")
     step = Step("theta_bars", "температури стержнів", "reading", bars, "θ_s", "°C", source=source)
     bars = s.step(step)

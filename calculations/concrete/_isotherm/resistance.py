@@ -79,8 +79,8 @@ def limited_depth(s: Sheet, x: Quantity, *, d: Quantity, a_500: Quantity) -> Qua
         d * _EPS_CU / (_EPS_CU + rebar_strength(s) / _E_S),
         "мм",
         "найбільша висота стиснутої зони, за якої арматура досягає текучості",
-        lead="Висоту стиснутої зони обмежуємо двома власними умовами. За першою арматура має "
-        "досягати текучості",
+        lead="Висоту стиснутої зони обмежуємо двома умовами, які є нашими припущеннями. За першою "
+        "арматура має досягати текучості",
     )
     cool = s.formula(
         "x_max",
@@ -106,7 +106,9 @@ def _mean_factor(s: Sheet, bars: Sequence[float], *, full_strain: bool) -> Expr:
     terms: list[Expr] = []
     for theta, numbers in bar_groups(bars).items():
         t = _temperature(bar_symbol("θ", numbers, len(bars)), theta)
-        factor = _HOT_ROLLED.at(t, "k") if full_strain else steel_factor(theta, t.symbol)
+        factor = (
+            _HOT_ROLLED.at(_temperature("θ", theta), "k") if full_strain else steel_factor(theta)
+        )
         k_s = s.formula(f"k_s({t.symbol})", factor, "", "", lead=f"За температури {t} маємо")
         terms.append(len(numbers) * k_s if numbers[1:] else k_s)
     count = Quantity("n_s", len(bars), meaning="кількість стержнів")

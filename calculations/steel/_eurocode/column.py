@@ -141,10 +141,10 @@ def _critical_temperatures(s: Sheet, axes: Sequence[Axis]) -> dict[str, Quantity
 def _conclude(s: Sheet, rank: int, axes: Sequence[Axis], critical: Mapping[str, Quantity]) -> None:
     theta, failed = s.given("theta_a"), [axis.name for axis in axes if not axis.check]
     findings = "; ".join(
-        f"відносно осі ${axis.name}$ – {'' if axis.check else 'не '}забезпечено ({axis.check})"
+        f"відносно осі ${axis.name}$ {'' if axis.check else 'не '}забезпечено ({axis.check})"
         for axis in axes
     )
-    paragraphs = [f"Переріз належить до класу {rank}. Стійкість за {theta} {findings}."]
+    paragraphs = [f"Переріз належить до класу {rank}. За {theta} стійкість {findings}."]
     cold_failures = [f"${name}$" for name in _AXES if name not in critical]
     if cold_failures:
         verdict = "Колона втрачає стійкість ще до нагрівання"
@@ -161,8 +161,8 @@ def _conclude(s: Sheet, rank: int, axes: Sequence[Axis], critical: Mapping[str, 
             advice += (
                 " Потрібен вогнезахист, що не дасть сталі нагрітися вище, або більший переріз."
             )
-    if failed == ["z"]:
-        advice += " Допоможе й частіше розкріплення з площини стінки, яке зменшує $l_z$."
+    if failed and axes[1].check.left.value < axes[0].check.left.value:
+        advice += " Визначальною є слабка вісь, тож допоможуть і в’язі з площини стінки."
     s.conclude(
         "overloaded" if cold_failures else "failed" if failed else "passed",
         *paragraphs,

@@ -31,7 +31,7 @@ def resistance_curves(
     canvas.line([(0, load.value), (HOTTEST, load.value)], "dash")
     canvas.line([(theta.value, 0), (theta.value, forces[-1])], "axis")
     canvas.line(curves[0], "thick")
-    canvas.line(curves[1], "thin")
+    canvas.line(curves[1], "line")
     marks = [((found.value, load.value), f"{found}") for found in critical.values()]
     for point, _ in marks:
         canvas.marker(point)
