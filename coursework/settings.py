@@ -198,6 +198,7 @@ LOGGING = {
         "django.request": {"level": "ERROR"},  # a refused request is not the site's fault
         "django.server": {"handlers": [], "level": "INFO", "propagate": True},
         "waitress.queue": {"level": "ERROR"},
+        "pypdf": {"level": "CRITICAL"},  # a student's damaged file is refused, not logged
         "weasyprint": {"level": "ERROR"},
     },
 }

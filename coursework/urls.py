@@ -6,6 +6,8 @@ from coursework.operations import errors, views
 urlpatterns = [
     path("", include("coursework.student.urls")),
     path("w/<slug:token>/", include("coursework.selfcheck._routes")),
+    path("w/<slug:token>/files/", include("coursework.student._files")),
+    path("admin/own/", include("coursework.admin._own")),
     path("admin/selfcheck/", include("coursework.selfcheck.urls")),
     path("catalogue/", include("coursework.catalogue.urls")),
     # The admin's "view on site" would turn any paper's number into its private link.

@@ -21,6 +21,7 @@ from variants.surnames import Name
 _HANDED_IN = "Роботу вже здано, тому змінити її не можна."
 _CHANGED = "Роботу щойно змінено в іншому вікні. Перегляньте її та повторіть дію."
 _LISTED_ONLY = "Цю роботу виконують лише за особистим посиланням. Попросіть його у викладача."
+_NO_FILES = "Спершу додайте свої файли: цю роботу здають разом із фото зошита або документом."
 _GROUP_FIELDS = ("group", "typed_group")
 _NAME_FIELDS = ("surname", "given_name", "patronymic")
 
@@ -199,6 +200,9 @@ def hand_in(paper: Paper, *, reply: str = "") -> Submission:
         _require_active(current)
         if current.work.listed_only and not current.student_id:
             raise Conflict(_LISTED_ONLY)
+        files = list(current.attachments.filter(removed=False))
+        if current.work.requires_files and not files:
+            raise Conflict(_NO_FILES if current.student_id else _LISTED_ONLY)
         share = _quota.spend("hand-ins")
         pdf = current_pdf(current) or _attach_pdf(current, made_from=paper, urgent=True)
         for file in (pdf, *pdf.companions.filter(kind=Pdf.Kind.DRAWINGS)):
@@ -213,6 +217,7 @@ def hand_in(paper: Paper, *, reply: str = "") -> Submission:
             title_page=vars(TitlePage.of(current)),
             reply=reply,
         )
+        submission.attachments.add(*files)
         current.status, current.latest = Paper.Status.SUBMITTED, submission
         current.submitted_at = submission.submitted_at
         current.first_submitted_at = current.first_submitted_at or submission.submitted_at

@@ -10,9 +10,10 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.views.decorators.http import require_safe
 
+from coursework._own import remarks
 from coursework.admin.navigation import find_paper, kept_query, list_url, next_awaiting, screen_url
 from coursework.admin.pages import page
-from coursework.desk import reviewing
+from coursework.desk import _student_first, reviewing
 from coursework.desk.forms import DecisionForm
 from coursework.desk.screen import screen_context
 from coursework.grades import SCALE
@@ -21,10 +22,12 @@ from coursework.report import _documents, queue
 from coursework.report.serving import file_name, pdf_response, progress
 from coursework.workflow import Conflict, has_drawings, request_file
 
+_LONGEST_REMARK = 2000
+
 
 def screen(request: HttpRequest, pk: int, version: int | None = None) -> HttpResponse:
     if request.method == "POST":
-        return _decide(request, find_paper(request, pk, to="change"))
+        return _act(request, find_paper(request, pk, to="change"))
     paper = find_paper(request, pk)
     submission = paper.latest if version is None else _version(paper, version)
     form = DecisionForm(initial={"seen": reviewing.stamp(paper)})
@@ -77,10 +80,47 @@ def report_panel(request: HttpRequest, pk: int, version: int) -> HttpResponse:
     return render(request, "admin/desk/_report.html", _report_context(submission))
 
 
-def _decide(request: HttpRequest, paper: Paper) -> HttpResponse:
-    form = DecisionForm(request.POST)
-    if not form.is_valid():
-        return _screen(request, paper, paper.latest, form)
+def _act(request: HttpRequest, paper: Paper) -> HttpResponse:
+    """The screen is one form, so that no button loses what was typed elsewhere on it."""
+    typed = _with_reused(request.POST.dict())
+    is_decision = not typed.keys() & {"remarks", "withdraw", "suggested"}
+    form = DecisionForm(typed)
+    if is_decision and not form.is_valid():
+        return _screen(request, paper, paper.latest, form, typed=typed)
+    try:
+        _keep_remarks(request, paper, typed)
+    except Conflict as conflict:
+        messages.error(request, str(conflict))
+        return _screen(request, paper, paper.latest, DecisionForm(initial=typed), 409, typed)
+    if is_decision:
+        return _decide(request, paper, form)
+    typed["mark"] = typed.get("suggested") or typed.get("mark", "")
+    return _screen(request, paper, paper.latest, DecisionForm(initial=typed))
+
+
+def _with_reused(typed: dict[str, Any]) -> dict[str, Any]:
+    """Without the page's script, a text that was picked from a list joins its box here."""
+    for name in [name for name in typed if name.startswith("reuse") and typed[name]]:
+        box = name.replace("reuse", "remark") if "-" in name else "comment"
+        typed[box] = f"{typed.get(box, '')} {typed.pop(name)}".strip()
+    return typed
+
+
+def _keep_remarks(request: HttpRequest, paper: Paper, typed: dict[str, Any]) -> None:
+    if (withdrawn := typed.get("withdraw", "")).isdecimal() and len(withdrawn) < 18:
+        remarks.withdraw(paper, int(withdrawn), request.user)
+    for task in (paper.latest or paper).edition.task_list:
+        text = typed.get(f"remark-{task.position}", "").replace("\r\n", "\n").replace("\0", "")
+        if len(text := text.strip()) > _LONGEST_REMARK:
+            raise Conflict(
+                f"Зауваження до завдання {task.number} довше за {_LONGEST_REMARK} знаків."
+            )
+        if text:
+            step, name = typed.get(f"step-{task.position}", ""), reviewing.staff_name(request.user)
+            remarks.add(paper, task, step, text, request.user, name)
+
+
+def _decide(request: HttpRequest, paper: Paper, form: DecisionForm) -> HttpResponse:
     following = next_awaiting(request, paper)
     try:
         decision = reviewing.decide(
@@ -88,7 +128,7 @@ def _decide(request: HttpRequest, paper: Paper) -> HttpResponse:
         )
     except Conflict as conflict:
         paper = find_paper(request, paper.pk)
-        form = DecisionForm({**request.POST.dict(), "seen": reviewing.stamp(paper)})
+        form = DecisionForm({**form.data, "seen": reviewing.stamp(paper)})
         form.add_error(None, f"Ваше рішення не збережено. {conflict}")
         return _screen(request, paper, paper.latest, form, status=409)
     messages.success(request, _announcement(request, paper, decision))
@@ -122,7 +162,13 @@ def _report_context(submission: Submission) -> dict[str, Any]:
         lambda name: reverse("admin:coursework_paper_document", args=[*route, name]),
         drawn=has_drawings(submission.edition),
     )
-    return {"submission": submission, "progress": progress(submission.pdf), "documents": documents}
+    return {
+        "submission": submission,
+        "progress": progress(submission.pdf),
+        "documents": documents,
+        "is_making": any(each.file and each.file.is_pending for each in documents),
+        "drawings": next((each for each in documents if each.url.endswith(".pdf")), None),
+    }
 
 
 def _screen(
@@ -131,13 +177,23 @@ def _screen(
     submission: Submission | None,
     form: DecisionForm,
     status: int = 200,
+    typed: dict[str, Any] | None = None,
 ) -> HttpResponse:
+    """`typed` holds remarks that were sent but not kept."""
+    facts = screen_context(paper, submission)
+    may_change = request.user.has_perm("coursework.change_paper") and not paper.is_archived
     context = {
-        **screen_context(paper, submission),
+        **facts,
+        **_student_first.context(paper, submission, facts["blocks"], request.user, typed or {}),
         **(_report_context(submission) if submission else {}),
         "form": form,
+        "may_decide": may_change and facts["is_newest"],
+        "may_remark": may_change and submission == paper.latest,
+        "keeps_typed": request.method == "POST",
+        "newest_version": paper.latest.version if paper.latest else 0,
         "scale": json.dumps(SCALE, ensure_ascii=False),
         "kept": kept_query(request),
+        "screen_url": screen_url(request, paper.pk),
         "list_url": list_url(request),
     }
     title = submission.student if submission else str(paper)

@@ -46,6 +46,11 @@ class DecisionForm(forms.Form):
         widget=forms.Textarea({"rows": 2}),
     )
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for field in self.fields.values():
+            field.widget.attrs["form"] = "ruling"
+
     def clean_mark(self) -> int | None:
         if not self.cleaned_data["mark"]:
             return None
@@ -61,6 +66,11 @@ class DecisionForm(forms.Form):
         if data["verdict"] == Decision.Verdict.RETURNED:
             if not data["reason"] and not data["comment"]:
                 self.add_error("reason", "Оберіть причину повернення або напишіть її в коментарі.")
+        elif data["verdict"] == Decision.Verdict.FAILED:
+            if (data["mark"] or 0) >= PASS_MARK:
+                self.add_error("mark", f"Незарахована робота має менше ніж {PASS_MARK} балів.")
+            elif not data["reason"] and not data["comment"]:
+                self.add_error("reason", "Оберіть причину або напишіть її в коментарі.")
         elif data["mark"] is None or data["mark"] < PASS_MARK:
             self.add_error("mark", f"Щоб зарахувати роботу, поставте від {PASS_MARK} до 100 балів.")
         elif data["reason"]:

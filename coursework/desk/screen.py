@@ -8,11 +8,14 @@ from calculations.core.items import Conclusion, Step
 from calculations.core.numbers import with_unit
 from calculations.registry import calculators
 from coursework.desk.namesakes import duplicates
-from coursework.models import Decision, Intervention, Paper, Submission, WorkedTask
+from coursework.models import Decision, Edition, Intervention, Paper, Submission, WorkedTask
 from coursework.report.chapters import chosen
 from coursework.workflow import is_outdated
+from variants.models import Work
 from variants.solving import letters_for
-from variants.surnames import NameRefused
+from variants.surnames import Name, NameRefused
+
+_EXAMPLE = Name("Рятувальник", "Рятувальник")  # twice, for a table of more than eleven letters
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,11 @@ class TaskBlock:
     values: list[ValueRow]
     other_errata: list[str]  # about steps that this variant does not have
     conclusion: Conclusion
+    is_example: bool = False  # it has the inputs of the manual's own example
+
+    @property
+    def errata(self) -> list[str]:
+        return [*filter(None, (row.erratum for row in self.values)), *self.other_errata]
 
     @property
     def has_readings(self) -> bool:
@@ -54,7 +62,7 @@ class Event:
     intervention: Intervention | None = None
 
 
-def task_block(task: WorkedTask, errata: dict[str, str]) -> TaskBlock:
+def task_block(task: WorkedTask, errata: dict[str, str], *, is_example: bool = False) -> TaskBlock:
     """The key values, and any other step that has an erratum or that the student entered."""
     run = task.run
     calculator = calculators().get(run.calculator)  # a stored work outlives its calculator
@@ -71,8 +79,19 @@ def task_block(task: WorkedTask, errata: dict[str, str]) -> TaskBlock:
         inputs=[(row["letter"], row["label"], chosen(row)) for row in task.variant["rows"]],
         values=[row for row in rows if row.step.key in key_steps or row.entered or row.erratum],
         other_errata=[errata[key] for key in sorted(errata.keys() - reached)],
-        conclusion=run.solution.conclusion,
+        conclusion=run._stored.conclusion,
+        is_example=is_example,
     )
+
+
+def _block(task: WorkedTask, work: Work) -> TaskBlock:
+    alike = [each for each in work.task_list if each.calculator == task.run.calculator]
+    today = min(alike, key=lambda each: each.number != task.number, default=None)
+    if not (today and today.errata):
+        return task_block(task, {})
+    example = today.table.inputs(letters_for(work, _EXAMPLE).letters)
+    is_example = all(task.run.inputs.get(key) == value for key, value in example.items())
+    return task_block(task, today.errata, is_example=is_example)
 
 
 def own_letters(paper: Paper) -> str:
@@ -95,7 +114,6 @@ def history(paper: Paper) -> list[Event]:
 def screen_context(paper: Paper, submission: Submission | None) -> dict[str, Any]:
     """The facts of one version, or of the draft if nothing has been handed in."""
     edition = submission.edition if submission else paper.edition
-    errata = {(task.number, task.calculator): task.errata for task in paper.work.task_list}
     earlier_names = paper.submissions.exclude(student=str(paper)).values_list("student", flat=True)
     return {
         "paper": paper,
@@ -104,11 +122,9 @@ def screen_context(paper: Paper, submission: Submission | None) -> dict[str, Any
         "edition": edition,
         "own_letters": own_letters(paper),
         "outdated": is_outdated(paper, edition),
+        "corrected": edition.drift == Edition.Drift.NUMBERS,
         "other_names": sorted(set(earlier_names)),
         "duplicates": duplicates([paper])[paper.pk],
-        "blocks": [
-            task_block(task, errata.get((task.number, task.run.calculator), {}))
-            for task in edition.task_list
-        ],
+        "blocks": [_block(task, paper.work) for task in edition.task_list],
         "history": history(paper),
     }

@@ -1,4 +1,4 @@
-from coursework.models import _usage  # noqa: F401
+from coursework.models import _own, _usage  # noqa: F401
 from coursework.models.catalogue import CatalogueRun
 from coursework.models.editions import Edition, WorkedTask
 from coursework.models.groups import AcademicYear, Deadline, StudyGroup
