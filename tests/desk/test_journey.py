@@ -55,7 +55,7 @@ def test_a_surname_becomes_a_reviewed_pdf(live_server, browser, page, short_work
     page.get_by_label("Бали зі 100").fill("92")
     expect(page.locator("output")).to_have_text("відмінно, A")
     page.get_by_label("Коментар для студента").fill("Гарна робота")
-    page.get_by_role("button", name="Зарахувати").click()
+    page.get_by_role("button", name="Зарахувати", exact=True).click()
     expect(page.get_by_text("Таких робіт немає")).to_be_visible()
 
     student.goto(live_server.url)

@@ -34,12 +34,19 @@ def test_the_screen_shows_letters_inputs_key_values_verdicts_and_errata(control,
         "Р Марка сталіC500",
         "62,5 кН·м",
         "Прийнято двотавр № 24а",
-        "152,82 см³ Методичні вказівки. У прикладі надруковано 134 см³",
+        "а не цієї роботи. У студента ті самі вихідні дані",
     ):
         assert expected in page
     for task in control.task_list:
         assert all(" ".join(erratum.split()) in page for erratum in task.errata.values())
     assert "з графік" not in page
+
+
+def test_the_manuals_slips_are_folded_unless_the_inputs_are_the_examples(paper, instructor):
+    assert '<details class="errata" open>' in instructor.get(url("change", paper)).text
+    other = instructor.get(url("change", submitted(paper.work, "Шевченко")))
+    assert '<details class="errata">' in other.text
+    assert "У студента інші вихідні дані" in text(other)
 
 
 def test_an_erratum_about_a_step_that_the_variant_lacks_is_still_shown(paper, instructor):
