@@ -11,8 +11,9 @@ from functools import partial
 from typing import Any
 
 _TOLERATED_GAP = 0.2  # of the page's height
+_GAP_AT_SECTION_END = 0.25  # only a greater one lets a figure slip into the next section
 _WIDEST_STRETCH = 0.75  # ems added to a space
-_ATTEMPTS = 4  # at filling one page; each costs the layout of that page
+_ATTEMPTS = 6  # at filling one page; each costs the layout of that page
 _HEADINGS = {"h2", "h3", "h4"}
 
 Box = Any
@@ -53,7 +54,7 @@ def _filled_page(
         end = start + 1
         while end < len(flow) and (_floats(flow[end]) or _explains(flow[end - 1], flow[end])):
             end += 1
-        limit = _furthest(flow, start, end)
+        limit = _furthest(flow, start, end, _gap(page) > _GAP_AT_SECTION_END)
         if limit == end:
             break
         for at in range(start, end):
@@ -103,15 +104,20 @@ def _blocking(flow: list[Box], place: int) -> int | None:
     return place if place < len(flow) and _floats(flow[place]) else None
 
 
-def _furthest(flow: list[Box], start: int, end: int) -> int:
-    """How far `flow[start:end]` may go: not out of its task, its conclusion, or its order."""
-    tags = {box.element_tag for box in flow[start:end]}
+def _furthest(flow: list[Box], start: int, end: int, leave_section: bool) -> int:
+    """How far `flow[start:end]` goes in one move: to the next heading, figure or table.
+
+    With `leave_section` it passes a heading that follows at once, but it never leaves its task
+    or enters the conclusion.
+    """
     above = next((box for box in reversed(flow[:start]) if box.element_tag in _HEADINGS), None)
     borders = {"h2", "h3"} if above and above.element_tag == "h4" else {"h2"}
+    has_table = any("tbl" in _classes(box) for box in flow[start:end])
     for index in range(end, len(flow)):
         box = flow[index]
-        numbered = box.element_tag == "figure" or "tbl" in _classes(box)
-        if box.element_tag in borders or (numbered and box.element_tag in tags):
+        if box.element_tag in (borders if leave_section and index == end else _HEADINGS):
+            return index
+        if _floats(box) or (has_table and "tbl" in _classes(box)):
             return index
         if "conclusion" in _classes(box):
             return index - 1

@@ -9,6 +9,8 @@ from calculations.typeset._spacing import bound, kept_whole
 
 _MACRON = "\u0304"
 _UNBROKEN = '<span class="nb">{}</span>'
+_BEFORE_ITALIC = re.compile("([ \u00a0])<i>")
+_BEFORE_ELEMENT = re.compile("[ \u00a0](?=<span|<i )")
 _TAGS = {"italic": "i", "sub": "sub", "sup": "sup"}
 
 
@@ -31,5 +33,6 @@ def inline(text: str, wraps: bool = True) -> str:
     if not wraps:
         return html
     # If a run of text fits its line but its closing space does not, WeasyPrint breaks the run
-    # after its first word and stretches that over the line. So no run ends with a space.
-    return re.sub(" (?=<span|<i )", "<span> </span>", html.replace(" <i>", "<i> "))
+    # after its first word and stretches that over the line. So no run ends with a space,
+    # not even a no-break one.
+    return _BEFORE_ELEMENT.sub(r"<span>\g<0></span>", _BEFORE_ITALIC.sub(r"<i>\1", html))

@@ -8,7 +8,7 @@ from fontTools.ttLib import TTFont
 from calculations.core.markup import Style, text_runs
 
 STATIC = Path(__file__).parent.parent / "static"
-FONT_FAMILY = "Report Serif"  # the name under which report.css loads the bundled faces
+FONT_FAMILY = "Report Serif"  # the name under which stylesheets load the bundled faces
 SCRIPT_SCALE = 0.7
 
 

@@ -1,7 +1,10 @@
+import io
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
+from django.core.management import call_command
 from openxml_audit import OpenXmlValidator
 
 from calculations import registry
@@ -18,6 +21,7 @@ from tests.support.reports import words
 from tests.support.word import Docx, assert_sound, converted, find, text_of
 from variants.models import Work
 
+SAMPLES = Path(__file__).parent.parent / "samples"
 CAPTION = r"(?:Рисунок|Таблиця) [\dА][\d.]* –"
 PROSE = "Normal LeadIn Note ListBullet Legend LegendFirst TableCaption FigureKey Caption".split()  # noqa: SIM905
 
@@ -106,6 +110,14 @@ def test_typed_text_stays_text(short_work):
     assert f"«{typed * 6}»" in word.texts("Normal")[0]
     assert f"групи {typed}" in word.texts("TitlePeople")
     assert {code.split()[0] for code, _ in word.fields()} == {"TOC", "PAGEREF", "SEQ", "REF"}
+
+
+def test_a_work_stored_by_the_first_release_exports(transactional_db, settings, tmp_path):
+    settings.DATA_DIR, settings.SECRET_KEY = tmp_path, settings.SECRET_KEY  # restored afterwards
+    call_command("restore", SAMPLES / "format-1.zip", stdout=io.StringIO())
+    paper = Paper.objects.get(status="accepted")
+    title, edition = TitlePage.of(paper), paper.edition
+    assert_says_the_same(Docx(paper_docx(title, edition)), paper_html(title, edition))
 
 
 @pytest.mark.slow

@@ -4,7 +4,7 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from calculations.core.items import Conclusion, Figure, Table, Text
+from calculations.core.items import Conclusion, Figure, Heading, Table, Text
 from calculations.typeset.document import Document
 from calculations.typeset.inline import inline
 from calculations.typeset.pdf import render_pdf
@@ -52,6 +52,19 @@ def test_a_table_that_may_not_split_is_put_off_too():
     first, second = pages([*lines(1, 22), table, *lines(23, 40)])
     assert first.endswith("Рядок 33.")
     assert "Таблиця 1 – Дані" in second
+
+
+@pytest.mark.parametrize(("filled", "leaves"), [(15, True), (27, False)])
+def test_a_figure_leaves_its_section_only_to_spare_a_great_gap(filled, leaves):
+    first, _ = pages([*lines(1, filled), figure("a", 150), Heading("Далі"), *lines(31, 36)])
+    assert ("Далі" in first) == leaves
+
+
+def test_a_word_does_not_stand_alone_before_a_long_bound_piece():
+    text = "несучу здатність після 120 хв стандартної пожежі методом ізотерми 500 °C [1,~п. B.1]."
+    html = f'<body class="report"><div>{inline(text.replace("~", NBSP))}</div></body>'
+    [page] = PdfReader(io.BytesIO(render_pdf(html))).pages
+    assert page.extract_text().startswith("несучу здатність")
 
 
 def test_a_figure_never_passes_the_conclusion():
