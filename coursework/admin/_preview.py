@@ -19,7 +19,7 @@ from coursework.models import Edition, Paper
 from coursework.report.compose import paper_html
 from coursework.report.serving import file_name
 from coursework.report.title import TitlePage
-from coursework.student.worked import _typeset
+from coursework.student.worked import shown_edition
 from coursework.workflow import name_fields
 from variants.admin.pages import require
 from variants.admin.works import WorkAdmin
@@ -50,7 +50,7 @@ def _preview(request: HttpRequest, work: Work) -> HttpResponse:
         context["refusal"] = str(refusal)
     else:
         closed = {task.position for task in edition.task_list}
-        shown = _typeset(edition, closed if request.GET.get("show") == "closed" else set())
+        shown = shown_edition(edition, closed if request.GET.get("show") == "closed" else set())
         context |= {"paper": paper, "edition": edition, "shown": shown}
     return render(request, "admin/variants/work/preview.html", context)
 

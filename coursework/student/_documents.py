@@ -5,17 +5,17 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 
 from coursework import workflow
-from coursework.models import Paper, Submission
+from coursework.models import Paper, Pdf, Submission
 from coursework.report import _documents
 from coursework.report._documents import Document
 from coursework.student.access import _require_open
 
 
-def documents(paper: Paper, version: Submission | None = None) -> list[Document]:
-    """For a page that has found the paper, or that version of it, open."""
+def documents(paper: Paper, pdf: Pdf | None, version: Submission | None = None) -> list[Document]:
+    """Those that go with `pdf`, for a page that has found the paper, or that version, open."""
     route = [paper.token, version.version] if version else [paper.token]
     return _documents.listed(
-        version.pdf if version else workflow.current_pdf(paper),
+        pdf,
         lambda name: reverse("document", args=[*route, name]),
         drawn=workflow.has_drawings((version or paper).edition),
     )

@@ -1,6 +1,8 @@
 """What a student types: a surname, then the title page, then perhaps chart readings."""
 
-from typing import Any
+from collections import Counter
+from collections.abc import Collection, Iterator
+from typing import Any, cast
 
 from django import forms
 
@@ -12,6 +14,7 @@ from coursework.workflow import name_fields
 from variants.models import Work
 from variants.surnames import Name, NameRefused, clean_name, parse_name
 
+_GROUP = {"group", "typed_group"}
 _NAME_BOX = {"autocapitalize": "words", "spellcheck": "false", "lang": "uk"}
 
 
@@ -44,11 +47,23 @@ class StartForm(forms.Form):
             raise forms.ValidationError(str(refusal)) from refusal
 
 
+class _GroupField(forms.ModelChoiceField):
+    twins: Collection[str] = ()  # the keys of names that two open years have
+
+    def label_from_instance(self, obj: Any) -> str:
+        return f"{obj} ({obj.year})" if obj.key in self.twins else str(obj)
+
+
 class DetailsForm(forms.Form):
+    """A field that was not sent keeps its stored value."""
+
+    warning = ""  # what the student must agree to, by sending `to_confirm` back as "confirmed"
+    to_confirm = ""
+
     surname = _name_field("Прізвище", "family-name", "Введіть прізвище.")
     given_name = _name_field("Ім’я", "given-name", "Введіть ім’я.")
-    patronymic = _name_field("По батькові", "additional-name")
-    group = forms.ModelChoiceField(
+    patronymic = _name_field("По батькові (необов’язково)", "additional-name")
+    group = _GroupField(
         StudyGroup.objects.none(),
         label="Група",
         required=False,
@@ -57,14 +72,40 @@ class DetailsForm(forms.Form):
     typed_group = forms.CharField(label="Група, якої немає у списку", max_length=40, required=False)
 
     def __init__(self, paper: Paper, data: Any = None) -> None:
-        super().__init__(data, initial={name: getattr(paper, name) for name in self.base_fields})
+        stored = {name: getattr(paper, name) for name in DetailsForm.base_fields}
+        stored["group"] = paper.group_id
+        if data is not None:
+            sent = {name: data[name] for name in stored if name in data}
+            pair = dict.fromkeys(_GROUP, "") if sent.keys() & _GROUP else {}
+            data = stored | pair | sent
+        super().__init__(data, initial=stored)
         self.paper = paper
-        groups = StudyGroup.objects.offered() | StudyGroup.objects.filter(pk=paper.group_id or 0)
-        if groups.exists():
-            self.fields["group"].queryset = groups  # type: ignore[attr-defined]
+        if "group" in self.fields:
+            self._offer_groups()
+
+    def _offer_groups(self) -> None:
+        own = StudyGroup.objects.filter(pk=self.paper.group_id or 0)
+        groups = (StudyGroup.objects.offered() | own).select_related("year")
+        if keys := Counter(groups.values_list("key", flat=True)):
+            field = cast(_GroupField, self.fields["group"])
+            field.twins, field.queryset = {key for key, count in keys.items() if count > 1}, groups
         else:
             del self.fields["group"]
             self.fields["typed_group"].label = "Група"
+
+    def __iter__(self) -> Iterator[forms.BoundField]:
+        """A page offers only what the student may change; the workflow refuses the rest."""
+        for field in super().__iter__():
+            fixed = self.paper.student_id or (
+                self.paper.first_submitted_at and field.name in _GROUP
+            )
+            if not fixed:
+                yield field
+
+    def _is_edited(self) -> bool:
+        return not self.is_valid() or any(
+            getattr(self.paper, field) != value for field, value in self.changes().items()
+        )
 
     def clean_surname(self) -> Name:
         typed = self.cleaned_data["surname"]
@@ -101,19 +142,39 @@ class DetailsForm(forms.Form):
         name = Name(
             data["surname"].surname, data["given_name"], data["patronymic"], data["surname"].rules
         )
-        group = data.get("group") or StudyGroup.objects.named(data["typed_group"])
+        group, own = data.get("group"), self.paper.group
+        if not group and own and own.key == group_key(data["typed_group"]):
+            group = own  # another year may have a group of this name
+        elif not group and not (self.paper.first_submitted_at and self._keeps_typed_group()):
+            group = StudyGroup.objects.named(data["typed_group"])
         return {
             **name_fields(name),
             "group": group,
             "typed_group": "" if group else data["typed_group"],
         }
 
+    def _keeps_typed_group(self) -> bool:
+        return self.cleaned_data["typed_group"] == self.paper.typed_group
+
     def _name(self, field: str, what: str) -> str:
         typed = self.cleaned_data[field]
+        if typed == getattr(self.paper, field):
+            return typed
         try:
             return clean_name(typed, what=what) if typed else ""
         except NameRefused as refusal:
             raise forms.ValidationError(str(refusal)) from refusal
+
+
+class _SurnameForm(DetailsForm):
+    given_name = patronymic = group = typed_group = None  # type: ignore[assignment]
+
+    def clean(self) -> dict[str, Any]:
+        return self.cleaned_data
+
+    def changes(self) -> dict[str, Any]:
+        name = self.cleaned_data["surname"]
+        return {"surname": name.surname, "name_rules": list(name.rules)}
 
 
 class ReadingsForm(forms.Form):

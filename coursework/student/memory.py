@@ -5,6 +5,9 @@ from datetime import timedelta
 from django.http import HttpRequest, HttpResponse
 
 from coursework.models import Paper
+from variants.collation import search_key
+from variants.models import Work
+from variants.surnames import Name
 
 COOKIE = "works"
 _MOST = 20
@@ -19,7 +22,23 @@ def _tokens(request: HttpRequest) -> list[str]:
 
 def remembered(request: HttpRequest) -> list[Paper]:
     papers = Paper.objects.filter(token__in=_tokens(request))
-    return list(papers.select_related("work").order_by("-created_at"))
+    return list(papers.select_related("work", "group__year", "student").order_by("-created_at"))
+
+
+def _begun(papers: list[Paper], work: Work, name: Name) -> list[Paper]:
+    """The remembered papers that someone who types `name` may be looking for."""
+
+    def fits(typed: str, stored: str) -> bool:
+        return not stored or search_key(stored).startswith(search_key(typed))
+
+    return [
+        paper
+        for paper in papers
+        if paper.work_id == work.pk
+        and search_key(paper.surname) == search_key(name.surname)
+        and fits(name.given_name, paper.given_name)
+        and not paper.why_shelved
+    ]
 
 
 def remember(request: HttpRequest, response: HttpResponse, paper: Paper) -> HttpResponse:

@@ -1,41 +1,60 @@
-"""What the page of a paper shows."""
+"""What the overview of a paper shows."""
 
 from typing import Any
 
 from django.http import HttpRequest
 
 from coursework import workflow
-from coursework.models import Deadline, Paper
+from coursework.models import Paper, Pdf, Submission
 from coursework.report.serving import progress
 from coursework.student._documents import documents
+from coursework.student._standing import Standing
 from coursework.student.access import closed_tasks
 from coursework.student.forms import DetailsForm
-from coursework.student.worked import shown_edition
 
 
 def paper_context(
     request: HttpRequest, paper: Paper, form: DetailsForm | None = None
 ) -> dict[str, Any]:
-    edition, closed = paper.edition, closed_tasks(paper)
-    shown = shown_edition(edition, closed)
-    sheets = {sheet.problem: sheet for sheet in paper.worksheets.all()}
-    pdf = None if closed else workflow.current_pdf(paper)
-    versions = list(
-        paper.submissions.select_related("pdf", "edition").prefetch_related("decisions")
-    )
+    standing = Standing(paper)
+    has_report = paper.has_details and not standing.closed
+    pdf = workflow.current_pdf(paper) if has_report else None
+    versions = [_version(paper, each) for each in _versions(paper)]
+    asked = [each.file for version in versions for each in version["documents"] if each.file]
     return {
         "paper": paper,
+        "standing": standing,
+        "form": form,
         "link": request.build_absolute_uri(paper.get_absolute_url()),
-        "tasks": [{"task": task, "sheet": sheets.get(task.problem)} for task in shown.tasks],
-        "closed": closed,
-        "summary": shown.summary,
-        "references": shown.references,
-        "form": form or DetailsForm(paper),
+        "has_report": has_report,
         "pdf": pdf,
         "progress": progress(pdf) if pdf else None,
-        "documents": [] if closed else documents(paper),
-        "outdated": paper.is_editable and workflow.is_outdated(paper),
-        "deadline": Deadline.objects.filter(group=paper.group_id, work=paper.work_id).first(),
+        "documents": documents(paper, pdf) if has_report else [],
+        "outdated": _outdated(paper) if standing.can_change else "",
         "versions": versions,
-        "closed_versions": [each for each in versions if closed_tasks(paper, each.edition)],
+        "awaits_version": any(file.kind == Pdf.Kind.WORD for file in asked),
+    }
+
+
+def _outdated(paper: Paper) -> str:
+    """What has changed since the paper was calculated, if anything."""
+    if not workflow.is_outdated(paper):
+        return ""
+    return "wording" if paper.edition.work_fingerprint == paper.work.fingerprint() else "tables"
+
+
+def _versions(paper: Paper) -> list[Submission]:
+    if not paper.latest_id:
+        return []
+    return list(paper.submissions.select_related("pdf", "edition").prefetch_related("decisions"))
+
+
+def _version(paper: Paper, version: Submission) -> dict[str, Any]:
+    """The files of the version that stands are the paper's own, and are not listed twice."""
+    stands = version.pk == paper.latest_id and not paper.is_editable
+    listed = not stands and not closed_tasks(paper, version.edition)
+    return {
+        "version": version,
+        "listed": listed,
+        "documents": documents(paper, version.pdf, version) if listed else [],
     }

@@ -1,9 +1,14 @@
 from django.urls import include, path
 
-from coursework.student import views
+from coursework.student import _reading, views
 
 private = [
     path("", views.paper_page, name="paper"),
+    path("tasks/<int:position>/", _reading.task_page, name="task"),
+    path("summary/", _reading.summary_page, name="summary"),
+    path("link.svg", _reading.link_code, name="link"),
+    path("details/", views._details, name="details"),
+    path("surname/", views._surname, name="surname"),
     path("recalculate/", views.recalculate, name="recalculate"),
     path("tasks/<int:position>/readings/", views.readings, name="readings"),
     path("report.pdf", views.report, name="report"),
@@ -15,7 +20,7 @@ private = [
 ]
 urlpatterns = [
     path("", views.home, name="home"),
-    path("help/", views._help, name="help"),
+    path("help/", _reading.help_page, name="help"),
     path("forget/", views.forget, name="forget"),
     path("w/<slug:token>/", include(private)),
 ]

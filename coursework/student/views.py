@@ -15,17 +15,24 @@ from coursework.models import Paper
 from coursework.pages import View, form_page
 from coursework.report.queue import QueueFull
 from coursework.report.serving import file_name, pdf_response, progress
-from coursework.student import _documents, memory
+from coursework.student import _documents, _editing, _handing_in, memory
 from coursework.student.access import _require_open, closed_tasks, get_paper, get_task
-from coursework.student.forms import DetailsForm, ReadingsForm, StartForm, reading_keys
+from coursework.student.forms import (
+    DetailsForm,
+    ReadingsForm,
+    StartForm,
+    _SurnameForm,
+    reading_keys,
+)
 from coursework.student.page import paper_context
-from coursework.student.worked import shown_edition
-from variants.surnames import NameRefused
+from variants.models import Work
+from variants.surnames import Name, NameRefused
 
 _CORRECTED = (
     "У розрахунку виправлено помилку, тому змінилися результати таких завдань: {}. "
     "Ваші вихідні дані ті самі."
 )
+_FINDABLE = "Дані збережено: тепер викладач знайде вашу роботу."
 _READ_AGAIN = "Вихідні дані змінилися, тому температури з графіків потрібно ввести знову."
 
 
@@ -51,33 +58,36 @@ def with_paper(view: View) -> View:
 @form_page
 def home(request: HttpRequest) -> HttpResponse:
     form = StartForm(request.POST if request.method == "POST" else None)
-    papers, split = memory.remembered(request), None
+    papers = memory.remembered(request)
+    context: dict[str, Any] = {"form": form, "papers": papers}
     if form.is_valid():
         work, name = form.cleaned_data["work"], form.cleaned_data["surname"]
+        begun = [] if "anew" in request.POST else memory._begun(papers, work, name)
         if name.was_split and request.POST.get("confirmed") != name.full_name:
-            split = name
-        else:
-            untouched = [
-                p for p in papers if (p.work, p.name) == (work, name) and not p.has_details
-            ]
-            try:
-                paper = untouched[0] if untouched else workflow.start(work, name)
-            except NameRefused as refusal:
-                form.add_error("surname", str(refusal))
-            except workflow.Conflict as conflict:
-                form.add_error(None, str(conflict))
-            except Refusal as refusal:
-                form.add_error(None, f"{refusal.message} Повідомте про це викладача.")
-            else:
-                # Typeset now, while the runs are in memory, for the page that follows.
-                shown_edition(paper.edition, closed_tasks(paper))
-                return memory.remember(request, redirect(paper), paper)
-    return render(request, "student/home.html", {"form": form, "papers": papers, "split": split})
+            context["split"] = name
+        elif len(begun) == 1 and begun[0].name == name and not begun[0].has_details:
+            messages.info(request, "Ви вже починали цю роботу в цьому браузері. Ось вона.")
+            return redirect(begun[0])
+        elif begun:
+            context |= {"begun": begun, "confirmed": name.full_name}
+        elif paper := _start(form, work, name):
+            return memory.remember(request, redirect(paper), paper)
+    works = list(Work.objects.offered())
+    free = [work.slug for work in works if not work.listed_only]
+    context |= {"works": works, "chosen": free[0] if len(free) == 1 else form["work"].value()}
+    return render(request, "student/home.html", context | {"can_start": bool(free)})
 
 
-@require_safe
-def _help(request: HttpRequest) -> HttpResponse:
-    return render(request, "student/help.html")
+def _start(form: StartForm, work: Work, name: Name) -> Paper | None:
+    try:
+        return workflow.start(work, name)
+    except NameRefused as refusal:
+        form.add_error("surname", str(refusal))
+    except workflow.Conflict as conflict:
+        form.add_error(None, str(conflict))
+    except Refusal as refusal:
+        form.add_error(None, f"{refusal.message} Повідомте про це викладача.")
+    return None
 
 
 @require_POST
@@ -90,20 +100,37 @@ def forget(request: HttpRequest) -> HttpResponse:
 @form_page
 @with_paper
 def paper_page(request: HttpRequest, paper: Paper) -> HttpResponse:
-    form = DetailsForm(paper, request.POST) if request.method == "POST" else None
-    if form and form.is_valid():
-        try:
-            revised = workflow.revise(paper, **form.changes())
-        except NameRefused as refusal:
-            form.add_error("given_name", str(refusal))
-        else:
-            if revised.edition.letters != paper.edition.letters:
-                messages.info(request, "Літери варіанта змінилися, тому завдання перераховано.")
-            elif closed_tasks(revised):
-                messages.success(request, "Дані збережено: тепер викладач знайде вашу роботу.")
-            return _renew_pdf(revised)
-    response = render(request, "student/paper.html", paper_context(request, paper, form))
+    """GET is the overview; POST saves the title page."""
+    if request.method == "POST":
+        alone = request.POST.keys() & DetailsForm.base_fields.keys() == {"surname"}
+        return _edit(request, paper, _SurnameForm if alone else DetailsForm)
+    response = render(request, "student/paper.html", paper_context(request, paper))
     return memory.remember(request, response, paper)
+
+
+@form_page
+@with_paper
+def _details(request: HttpRequest, paper: Paper) -> HttpResponse:
+    return _edit(request, paper, DetailsForm)
+
+
+@form_page
+@with_paper
+def _surname(request: HttpRequest, paper: Paper) -> HttpResponse:
+    return _edit(request, paper, _SurnameForm)
+
+
+def _edit(request: HttpRequest, paper: Paper, kind: type[DetailsForm]) -> HttpResponse:
+    if not paper.is_editable or paper.why_shelved:
+        raise workflow.Conflict(paper.why_shelved or workflow._HANDED_IN)
+    form = kind(paper, request.POST if request.method == "POST" else None)
+    if revised := _editing.save(request, paper, form):
+        if revised.edition.letters == paper.edition.letters:
+            found = revised.has_details and closed_tasks(revised)
+            messages.success(request, _FINDABLE if found else "Дані збережено.")
+        return _renew_pdf(revised)
+    context = {"paper": paper, "form": form, "alone": kind is _SurnameForm}
+    return render(request, "student/details.html", context)
 
 
 @require_POST
@@ -171,12 +198,12 @@ def submitted_report(request: HttpRequest, paper: Paper, version: int) -> HttpRe
     return pdf_response(submission.pdf, name, download=True)
 
 
-@require_POST
+@form_page
 @with_paper
 def hand_in(request: HttpRequest, paper: Paper) -> HttpResponse:
-    _require_open(paper)
-    workflow.hand_in(paper)
-    return redirect(paper)
+    """GET is the last look; POST hands in."""
+    step = _handing_in.submit if request.method == "POST" else _handing_in.last_look
+    return step(request, paper)
 
 
 @form_page

@@ -1,16 +1,21 @@
-"""An edition typeset for the screen. An edition never changes, so this is done once and cached."""
+"""An edition typeset for the screen. An edition never changes, so each part is cached."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar, cast
 
 from django.core.cache import cache
 from django.template.loader import render_to_string
 
 from calculations.core.items import Conclusion
-from coursework.models import Edition
+from calculations.typeset._outline import compose
+from coursework.models import Edition, WorkedTask
 from coursework.models.sheets import problem_key
-from coursework.report.chapters import conclusions, task_items
-from coursework.report.compose import Part, new_document, set_part
+from coursework.report._outline import paper_outline
+from coursework.report._screen import UNTITLED, ScreenTask, screen_summary, screen_task
 from coursework.student.forms import reading_keys
+
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -20,7 +25,7 @@ class ShownTask:
     title: str
     problem: str  # the key of the student's worksheet
     variant_table: str  # HTML
-    part: Part
+    part: ScreenTask
     conclusion: Conclusion | None  # None while the solution is closed
     takes_readings: bool
 
@@ -32,39 +37,48 @@ class ShownTask:
 @dataclass(frozen=True)
 class ShownEdition:
     tasks: list[ShownTask]
-    summary: Part | None
+    summary: ScreenTask | None
     references: list[str]
 
 
 def shown_edition(edition: Edition, closed: set[int]) -> ShownEdition:
     """Of the tasks at the `closed` positions, only the statements."""
-    # A restored database may give the same id to another edition, but not the same moment.
-    key = f"edition:{edition.pk}:{edition.created_at.timestamp()}:{sum(1 << n for n in closed)}"
-    shown: ShownEdition | None = cache.get(key)
-    if shown is None:
-        cache.set(key, shown := _typeset(edition, closed))
-    return shown
+    tasks = [_shown_task(edition, task, task.position not in closed) for task in edition.task_list]
+    summary, references = _shown_ending(edition)
+    return ShownEdition(tasks, None if closed else summary, references)
 
 
-def _typeset(edition: Edition, closed: set[int]) -> ShownEdition:
-    document = new_document((task.run for task in edition.task_list), edition.manual, screen=True)
-    tasks = []
-    for task in edition.task_list:
-        solved = task.position not in closed
-        items = task_items(task, solved=solved)
-        tasks.append(
-            ShownTask(
-                position=task.position,
-                number=task.number,
-                title=task.title,
-                problem=problem_key(task),
-                variant_table=render_to_string("student/_variant_table.html", task.variant),
-                part=set_part(document, f"task-{task.position}", task.title, items, task.position),
-                conclusion=task.run.solution.conclusion if solved else None,
-                takes_readings=solved and bool(reading_keys(task)),
-            )
+def _shown_task(edition: Edition, task: WorkedTask, solved: bool) -> ShownTask:
+    def typeset() -> ShownTask:
+        return ShownTask(
+            position=task.position,
+            number=task.number,
+            title=task.title,
+            problem=problem_key(task),
+            variant_table=render_to_string("student/_variant_table.html", task.variant),
+            part=screen_task(edition, task, solved=solved),
+            conclusion=task.run.solution.conclusion if solved else None,
+            takes_readings=solved and bool(reading_keys(task)),
         )
-    summary = None
-    if not closed:
-        summary = set_part(document, "conclusions", "Висновки", conclusions(edition.task_list))
-    return ShownEdition(tasks, summary, document.references)
+
+    return _once(edition, f"{task.position}:{solved}", typeset)
+
+
+def _shown_ending(edition: Edition) -> tuple[ScreenTask, list[str]]:
+    """The conclusions, and the references of the whole work."""
+
+    def typeset() -> tuple[ScreenTask, list[str]]:
+        outline = paper_outline(UNTITLED, edition)
+        return screen_summary(edition), list(compose(outline.parts, outline.entries).references)
+
+    return _once(edition, "ending", typeset)
+
+
+def _once(edition: Edition, part: str, typeset: Callable[[], _T]) -> _T:
+    if edition.pk is None:  # an administrator's preview
+        return typeset()
+    # A restored database may give the same id to another edition, but not the same moment.
+    key = f"edition:{edition.pk}:{edition.created_at.timestamp()}:{part}"
+    if (shown := cache.get(key)) is None:
+        cache.set(key, shown := typeset())
+    return cast(_T, shown)

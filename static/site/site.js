@@ -24,14 +24,57 @@ async function follow(box) {
 
 for (const box of document.querySelectorAll("[data-progress]")) setTimeout(follow, POLL_MS / 2, box);
 
+async function copy(field, button) {
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+  } catch {
+    // A site without HTTPS has no `navigator.clipboard`.
+    if (!document.execCommand("copy")) return;
+  }
+  button.textContent = "Скопійовано";
+}
+
 for (const button of document.querySelectorAll("[data-copy]")) {
-  button.hidden = !navigator.clipboard;
-  button.addEventListener("click", async () => {
-    await navigator.clipboard.writeText(document.getElementById(button.dataset.copy).value);
-    button.textContent = "Скопійовано";
+  button.hidden = false;
+  button.addEventListener("click", () => copy(document.getElementById(button.dataset.copy), button));
+}
+
+for (const button of document.querySelectorAll("[data-share]")) {
+  const field = document.getElementById(button.dataset.share);
+  button.hidden = false;
+  button.addEventListener("click", () => {
+    if (!navigator.share) return copy(field, button);
+    navigator.share({ title: document.title, url: field.value }).catch(() => {}); // the user may cancel
   });
 }
 
 for (const form of document.querySelectorAll("form[data-confirm]")) {
   form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
 }
+
+// Leaving a form with unsaved text asks first, unless by a link that says it discards it.
+for (const form of document.querySelectorAll("form[data-guarded]")) {
+  let unsaved = false;
+  form.addEventListener("input", () => (unsaved = true));
+  form.addEventListener("submit", () => (unsaved = false));
+  form.querySelector("[data-leaves]")?.addEventListener("click", () => (unsaved = false));
+  addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+}
+
+// A link to a task on the overview, such as #task-2, leads on to the task's own page.
+function followMoved() {
+  const target = document.getElementById(location.hash.slice(1));
+  if (target?.matches("[data-moved]")) location.replace(target.querySelector("a").href);
+}
+followMoved();
+addEventListener("hashchange", followMoved);
+
+// Some browsers scroll a wide table or formula by keyboard only if it can take the focus.
+const overflowing = new ResizeObserver((entries) => {
+  for (const { target } of entries) {
+    const scrolls = target.scrollWidth > target.clientWidth || target.matches(".scroll") && target.scrollHeight > target.clientHeight;
+    if (scrolls) target.tabIndex = 0;
+  }
+});
+document.fonts.ready.then(() => document.querySelectorAll(".scroll, .eq").forEach((box) => overflowing.observe(box)));

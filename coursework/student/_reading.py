@@ -1,0 +1,73 @@
+"""The pages that a student only reads: a task, the conclusions, the link's QR code, the help."""
+
+import io
+from typing import Any
+
+import segno
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from calculations.core.items import Table
+from coursework.models import Paper, WorkedTask
+from coursework.report._screen import ScreenBlock
+from coursework.student._standing import Standing
+from coursework.student.access import get_task
+from coursework.student.views import with_paper
+from coursework.student.worked import _shown_ending, _shown_task
+
+
+@require_safe
+@with_paper
+def task_page(request: HttpRequest, paper: Paper, position: int) -> HttpResponse:
+    task, standing = get_task(paper, position), Standing(paper)
+    states = {state.task.position: state for state in standing.tasks}
+    shown = _shown_task(paper.edition, task, position not in standing.closed)
+    context = {
+        "paper": paper,
+        "standing": standing,
+        "state": states[position],
+        "task": shown,
+        "inputs": _inputs(task),
+        "blocks": [block for block in shown.part.blocks if not _repeats_inputs(block)],
+        "previous": states.get(position - 1),
+        "next": states.get(position + 1),
+    }
+    return render(request, "student/task.html", context)
+
+
+def _inputs(task: WorkedTask) -> list[dict[str, Any]]:
+    return [{**row, "lines": row["cells"][row["chosen"]]["lines"]} for row in task.variant["rows"]]
+
+
+def _repeats_inputs(block: ScreenBlock) -> bool:
+    """The report's table of the variant's values, with which the page already opens."""
+    return block.place is None and isinstance(block.item, Table) and block.item.name == "variant"
+
+
+@require_safe
+@with_paper
+def summary_page(request: HttpRequest, paper: Paper) -> HttpResponse:
+    standing = Standing(paper)
+    summary, references = _shown_ending(paper.edition)
+    context = {
+        "paper": paper,
+        "standing": standing,
+        "summary": None if standing.closed else summary,
+        "references": references,
+        "previous": standing.tasks[-1],
+    }
+    return render(request, "student/summary.html", context)
+
+
+@require_safe
+@with_paper
+def link_code(request: HttpRequest, paper: Paper) -> HttpResponse:
+    code = segno.make(request.build_absolute_uri(paper.get_absolute_url()), error="m", micro=False)
+    code.save(image := io.BytesIO(), kind="svg", light="#fff", omitsize=True)
+    return HttpResponse(image.getvalue(), content_type="image/svg+xml")
+
+
+@require_safe
+def help_page(request: HttpRequest) -> HttpResponse:
+    return render(request, "student/help.html")

@@ -1,0 +1,81 @@
+"""Where a student stands: the state of each task, and the one next step. No run is read."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.db.models import F, prefetch_related_objects
+
+from calculations.registry import calculators
+from coursework.models import Paper, WorkedTask, Worksheet
+from coursework.student.access import closed_tasks
+from variants.models import Work
+
+
+@dataclass(frozen=True)
+class TaskState:
+    task: WorkedTask
+    sheet: Worksheet | None
+    closed: bool
+    checkable: bool  # its calculator still exists
+
+
+class Standing:
+    def __init__(self, paper: Paper) -> None:
+        prefetch_related_objects([paper], "worksheets")
+        self.paper, self.closed = paper, closed_tasks(paper)
+
+    @cached_property
+    def tasks(self) -> list[TaskState]:
+        sheets = {sheet.problem: sheet for sheet in self.paper.worksheets.all()}
+        tasks = self.paper.edition.tasks.defer("variant").annotate(name=F("run__calculator"))
+        return [
+            TaskState(
+                task,
+                sheets.get(task.problem),
+                closed=task.position in self.closed,
+                checkable=task.name in calculators(),
+            )
+            for task in tasks
+        ]
+
+    @property
+    def can_change(self) -> bool:
+        return self.paper.is_editable and not self.paper.why_shelved
+
+    @property
+    def why_closed(self) -> str:
+        if self.paper.work.mode == Work.Mode.OWN_FIRST:
+            return "У цій роботі ви спершу рахуєте самі."
+        return "Таке саме завдання є в іншій роботі, яку студенти зараз виконують самостійно."
+
+    @property
+    def to_solve(self) -> TaskState | None:
+        return next((each for each in self.tasks if each.closed and each.checkable), None)
+
+    @property
+    def step(self) -> str:
+        """The name of a branch of student/_next.html; empty if nothing is left to do."""
+        paper = self.paper
+        if not self.can_change:
+            return ""
+        if paper.work.listed_only and not paper.student_id:
+            return "claim"
+        if self.closed:
+            return "solve" if self.to_solve else "stuck"
+        if not paper.has_details:
+            return "nameless" if paper.student_id else "details"
+        return "again" if paper.latest_id else "hand-in"
+
+
+def is_unchanged(paper: Paper) -> bool:
+    """Whether the report would say what the last version handed in says."""
+    last = paper.latest
+    if not last or (last.student, last.group_name) != (str(paper), paper.group_name):
+        return False
+    if last.edition_id == paper.edition_id:
+        return True
+    before, now = (
+        list(WorkedTask.objects.filter(edition=each).values_list("run__inputs", "run__results"))
+        for each in (last.edition_id, paper.edition_id)
+    )
+    return before == now and last.edition.letters == paper.edition.letters
