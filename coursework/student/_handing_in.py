@@ -6,10 +6,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from coursework import workflow
+from coursework._own import changes, files
 from coursework.models import Paper
 from coursework.report import queue
 from coursework.student import _editing
-from coursework.student._standing import is_unchanged
 from coursework.student.access import _require_open, get_paper
 from coursework.student.forms import DetailsForm
 
@@ -94,13 +94,16 @@ def _stamp(paper: Paper) -> str:
 def _page(
     request: HttpRequest, paper: Paper, form: DetailsForm, reply: ReplyForm, refusal: str = ""
 ) -> HttpResponse:
+    changed = changes.since(paper.latest, paper) if paper.latest else []
     context = {
         "paper": paper,
         "form": form,
         "reply": reply,
         "refusal": refusal,
         "seen": _stamp(paper),
-        "unchanged": is_unchanged(paper),
+        "unchanged": paper.latest and not changed,
+        "changed": changed,
+        "files": files.shown(paper) if paper.student_id else [],
         "outdated": workflow.is_outdated(paper),
     }
     return render(request, "student/hand_in.html", context)

@@ -23,13 +23,22 @@ def task_page(request: HttpRequest, paper: Paper, position: int) -> HttpResponse
     task, standing = get_task(paper, position), Standing(paper)
     states = {state.task.position: state for state in standing.tasks}
     shown = _shown_task(paper.edition, task, position not in standing.closed)
+    remarks = states[position].remarks
+    blocks = [
+        (block, [each for each in remarks if each.step in block.steps and not shown.closed])
+        for block in shown.part.blocks
+        if not _repeats_inputs(block)
+    ]
+    placed = {each for _, some in blocks for each in some}
     context = {
         "paper": paper,
         "standing": standing,
         "state": states[position],
         "task": shown,
         "inputs": _inputs(task),
-        "blocks": [block for block in shown.part.blocks if not _repeats_inputs(block)],
+        "blocks": blocks,
+        "remarks": [each for each in remarks if each not in placed],
+        "placed": [each for each in remarks if each in placed],
         "previous": states.get(position - 1),
         "next": states.get(position + 1),
     }

@@ -6,7 +6,9 @@ from functools import cached_property
 from django.db.models import F, prefetch_related_objects
 
 from calculations.registry import calculators
+from coursework._own import files, remarks
 from coursework.models import Paper, WorkedTask, Worksheet
+from coursework.models._own import Remark
 from coursework.student.access import closed_tasks
 from variants.models import Work
 
@@ -17,6 +19,7 @@ class TaskState:
     sheet: Worksheet | None
     closed: bool
     checkable: bool  # its calculator still exists
+    remarks: list[Remark]
 
 
 class Standing:
@@ -27,6 +30,7 @@ class Standing:
     @cached_property
     def tasks(self) -> list[TaskState]:
         sheets = {sheet.problem: sheet for sheet in self.paper.worksheets.all()}
+        said = remarks.by_task(self.paper)
         tasks = self.paper.edition.tasks.defer("variant").annotate(name=F("run__calculator"))
         return [
             TaskState(
@@ -34,6 +38,7 @@ class Standing:
                 sheets.get(task.problem),
                 closed=task.position in self.closed,
                 checkable=task.name in calculators(),
+                remarks=said.get(task.number, []),
             )
             for task in tasks
         ]
@@ -58,24 +63,12 @@ class Standing:
         paper = self.paper
         if not self.can_change:
             return ""
-        if paper.work.listed_only and not paper.student_id:
+        if (paper.work.listed_only or paper.work.requires_files) and not paper.student_id:
             return "claim"
         if self.closed:
             return "solve" if self.to_solve else "stuck"
         if not paper.has_details:
             return "nameless" if paper.student_id else "details"
+        if paper.work.requires_files and not files.shown(paper).exists():
+            return "files"
         return "again" if paper.latest_id else "hand-in"
-
-
-def is_unchanged(paper: Paper) -> bool:
-    """Whether the report would say what the last version handed in says."""
-    last = paper.latest
-    if not last or (last.student, last.group_name) != (str(paper), paper.group_name):
-        return False
-    if last.edition_id == paper.edition_id:
-        return True
-    before, now = (
-        list(WorkedTask.objects.filter(edition=each).values_list("run__inputs", "run__results"))
-        for each in (last.edition_id, paper.edition_id)
-    )
-    return before == now and last.edition.letters == paper.edition.letters

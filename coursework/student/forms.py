@@ -95,12 +95,9 @@ class DetailsForm(forms.Form):
 
     def __iter__(self) -> Iterator[forms.BoundField]:
         """A page offers only what the student may change; the workflow refuses the rest."""
-        for field in super().__iter__():
-            fixed = self.paper.student_id or (
-                self.paper.first_submitted_at and field.name in _GROUP
-            )
-            if not fixed:
-                yield field
+        fixed = _GROUP if self.paper.first_submitted_at else set()
+        if not self.paper.student_id:
+            yield from (field for field in super().__iter__() if field.name not in fixed)
 
     def _is_edited(self) -> bool:
         return not self.is_valid() or any(

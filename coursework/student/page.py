@@ -25,6 +25,7 @@ def paper_context(
         "paper": paper,
         "standing": standing,
         "form": form,
+        "mark": paper.student and paper.student.marks.filter(work=paper.work_id).first(),
         "link": request.build_absolute_uri(paper.get_absolute_url()),
         "has_report": has_report,
         "pdf": pdf,

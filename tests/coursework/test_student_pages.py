@@ -20,6 +20,10 @@ def start(client, surname, **more):
     return client.post("/", {"work": "control-2024", "surname": surname, **more}, follow=True)
 
 
+def first_task(client):
+    return client.get(reverse("task", args=[Paper.objects.get().token, 1])).text
+
+
 def set_first_load(work, load):
     task = work.tasks.get(number="2.1")
     task.rows[3]["cells"] = [{"span": 10, "values": {"load": load}}]
@@ -36,7 +40,8 @@ def test_postgresql_gets_no_json_inside_an_array(client, control):
 
 
 def test_a_surname_alone_gives_the_marked_table_and_the_worked_task(client, short_work):
-    page = start(client, "рятувальник").text
+    start(client, "рятувальник")
+    page = first_task(client)
     chosen = re.findall(r'class="chosen".*?</td>', page, re.DOTALL)
     assert len(chosen) == 4
     assert "C500" in chosen[0]
@@ -150,7 +155,7 @@ def test_a_submitted_work_is_frozen(client, short_work):
     client.post(reverse("recalculate", args=[paper.token]))
     response = client.post(paper.get_absolute_url(), {**DETAILS, "surname": "Бут"}, follow=True)
     assert "Роботу вже здано" in response.text
-    assert "62,5\u00a0кН·м" in response.text
+    assert "62,5\u00a0кН·м" in first_task(client)
     assert client.get(reverse("report", args=[paper.token])).content == before
 
 
@@ -160,17 +165,17 @@ def test_a_draft_from_an_older_table_says_so_and_can_be_recalculated(client, sho
     set_first_load(short_work, 8)
     page = client.get(paper.get_absolute_url()).text
     assert "Перерахувати за чинними" in page
-    assert "62,5\u00a0кН·м" in page
+    assert "62,5\u00a0кН·м" in first_task(client)
     page = client.post(reverse("recalculate", args=[paper.token]), follow=True).text
     assert "Перерахувати за чинними" not in page
-    assert "= 25\u00a0кН·м" in page  # 8 · 5² / 8
+    assert "= 25\u00a0кН·м" in first_task(client)  # 8 · 5² / 8
 
 
 def test_a_stored_run_is_shown_without_running_the_calculator(client, short_work, monkeypatch):
     paper = draft(short_work)
     assert paper.edition.task_list[0].run.solution  # its first reader adds the figures
     monkeypatch.delattr("calculations.core.calculator.Calculator.sheet")
-    assert "28,94\u00a0мм" in client.get(paper.get_absolute_url()).text
+    assert "28,94\u00a0мм" in first_task(client)
 
 
 def test_a_returned_work_is_handed_in_again_and_keeps_its_first_version(client, short_work):

@@ -194,11 +194,11 @@ def test_a_daily_limit_keeps_the_typed_reply(client, short_work, settings):
 
 def test_handing_in_unchanged_is_told_first_and_carries_the_reply(client, short_work):
     paper = decide(submitted(short_work), "returned")
-    assert "Звіт не змінився" in client.get(url("hand-in", paper)).text
+    assert "Нічого не змінилося" in client.get(url("hand-in", paper)).text
     client.post(url("surname", paper), {"surname": "Коваль"})
-    assert "Звіт не змінився" not in client.get(url("hand-in", paper)).text
+    assert "Нічого не змінилося" not in client.get(url("hand-in", paper)).text
     client.post(url("surname", paper), {"surname": "Рятувальник"})
-    assert "Звіт не змінився" in client.get(url("hand-in", paper)).text
+    assert "Нічого не змінилося" in client.get(url("hand-in", paper)).text
     client.post(url("hand-in", paper), {"reply": "я\r\n" * 999 + "я"})
     assert Submission.objects.get(version=2).reply == "я\n" * 999 + "я"
 
@@ -285,3 +285,23 @@ def test_several_files_are_awaited_at_once(client, short_work):
     paper = draft(short_work)
     page = client.post(url("document", paper, "report.docx"), follow=True).text
     assert len(set(re.findall('data-progress="(.*?)"', page))) == 2
+
+
+def test_a_remark_stands_at_its_step_and_is_counted_on_the_overview(client, short_work):
+    paper = decide(submitted(short_work), "returned")
+    for step, text in (("M_Ed", "Звідки <l>?"), ("", "До всього завдання")):
+        paper.remarks.create(version=1, number="2.1", step=step, text=text)
+    assert "Зауважень: 2" in overview(client, paper)
+    page = client.get(url("task", paper, 1)).text
+    order = ["До всього завдання", 'id="step-M_Ed"', "Звідки &lt;l&gt;?", 'id="step-f"']
+    assert sorted(order, key=page.index) == order
+    Work.objects.update(mode="own_first")
+    assert "Звідки &lt;l&gt;?" in client.get(url("task", paper, 1)).text
+
+
+def test_a_work_that_requires_files_asks_for_them_next(client, short_work):
+    paper = listed(short_work)
+    Work.objects.update(requires_files=True)
+    page = overview(client, paper)
+    assert "Додайте свої файли" in page
+    assert 'name="file"' in page
