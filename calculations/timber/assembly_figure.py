@@ -12,6 +12,7 @@ from calculations.timber.section_figure import CharredSection, caption_views
 CAVITIES = {"void": "без заповнення", "rock": "кам’яна вата", "glass": "скловата"}
 _SECTION_AT = 80.0  # mm of paper from the middle of the assembly
 _LENGTH = 46.0  # mm of paper, along the layers
+_CHANNEL_DEPTH = 25  # mm, as drawn
 _LINE = 6.5  # between the names of layers
 
 
@@ -39,10 +40,13 @@ def framed_assembly(inputs: Mapping[str, Any], section: CharredSection) -> str:
         view.line(member[::2])
         view.line(member[1::2])
     both = inputs["faces"] == 2
-    for base, way in [(0, -1), (h, 1)] if both else [(0, -1)]:
+    gap = _CHANNEL_DEPTH if inputs.get("t_s") else 0
+    if gap:
+        view.polygon(rectangle(-half, -gap, 2 * half, gap), "thin", "dark")
+    for base, way in [(0, -1), (h, 1)] if both else [(-gap, -1)]:
         for depth in dict.fromkeys((cover, inputs["h_p2"] or cover)):
             view.polygon(rectangle(-half, base, 2 * half, way * depth), "thin", "light")
-    fire(view, (-half, -cover), (half, -cover))
+    fire(view, (-half, -gap - cover), (half, -gap - cover))
     if both:
         fire(view, (half, h + cover), (-half, h + cover))
     else:
@@ -52,7 +56,11 @@ def framed_assembly(inputs: Mapping[str, Any], section: CharredSection) -> str:
     view.dimension((-half, 0), (-half, h), -3, number(h), SMALL_TEXT)
     layers = " + ".join(number(inputs[key]) for key in ("h_p", "h_p2") if inputs[key])
     drop = cover / 2 * scale + FIRE_DEPTH + 6
-    view.leader((-half + 1 / scale, -cover / 2), (-2.5, -drop - 1), f"обшивка {layers}", SMALL_TEXT)
+    on_board = -half + 1 / scale, -gap - cover / 2
+    view.leader(on_board, (-2.5, -drop - 1), f"обшивка {layers}", SMALL_TEXT)
+    if gap:
+        below = -drop - (gap + cover) / 2 * scale - 1
+        view.leader((half - 1 / scale, -gap / 2), (-2, below), "сталевий профіль", SMALL_TEXT)
     section.draw(page, _SECTION_AT, room=(26, 42))
     caption_views(page, [(0, "а) до пожежі"), (_SECTION_AT, section.title)])
     return page.svg()

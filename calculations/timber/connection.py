@@ -50,6 +50,14 @@ _PROTECTION, *_LAYERS = cladding.cladding_inputs(
 CALCULATOR = Calculator(
     id="timber-connection",
     title="Вогнестійкість з’єднань дерев’яних елементів",
+    titles_by=(
+        "method",
+        {
+            **dict.fromkeys(_SHEAR[0]["method"], "Вогнестійкість з’єднання, що працює на зсув"),
+            "axial_screw": "Вогнестійкість шурупа, що працює на висмикування",
+            plates.METHOD: "Сталеві накладки дерев’яного з’єднання під час пожежі",
+        },
+    ),
     summary="З’єднання на цвяхах, шурупах, болтах, нагелях чи шпонках, його сталеві "
     "накладки й потрібний йому захист.",
     inputs=(

@@ -113,8 +113,8 @@ def _state(s: Sheet, member: Member) -> None:
         details.append(f"Довжина кріплень обшивки {s.given('l_f')}.")
     details.append(member.describe_bracing(s))
     s.text(
-        f"{name} з {member.timber.described} мають переріз {describe_sizes(s)} і крок "
-        f"{s.given('spacing'):v}; порожнину між ними {cavity}. Стандартна пожежа діє {heated}. "
+        f"{name} з {member.timber.described} мають переріз {describe_sizes(s)}; їхній крок – "
+        f"{s.given('spacing'):v}, порожнину між ними {cavity}. Стандартна пожежа діє {heated}. "
         f"{' '.join(details)} {load.describe_load(s, member.unit)} Потрібно перевірити, чи збереже "
         f"{placed} несучу здатність протягом {s.given('t_req')}, і знайти межу вогнестійкості."
     )

@@ -129,7 +129,7 @@ class Member:
         quote_strengths(s, self.timber, [strength, *["E"] * slender])
         centred = "; сила залишається в центрі перерізу, що зберігся" * (self.kind == "column")
         assume(s, f"коефіцієнти розміру перерізу та спільної роботи дорівнюють одиниці{centred}")
-        s.text(f"Формули несучої здатності наводимо за Єврокодом 5. {_SUBSTITUTE}")
+        s.text(f"{_SUBSTITUTE} Формули несучої здатності наводимо за Єврокодом 5.")
 
     def resistance(self, s: Sheet, section: Section) -> Resistance:
         if section.burnt:

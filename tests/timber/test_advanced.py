@@ -95,6 +95,13 @@ def test_halving_the_mesh_moves_the_resistance_by_under_one_and_a_half_per_cent(
         assert resistance(kind, *case, 1) == pytest.approx(resistance(kind, *case, 2), rel=0.015)
 
 
+@pytest.mark.slow
+def test_a_section_that_is_nearly_spent_errs_on_the_safe_side():
+    for kind in ("beam", "tie", "column"):
+        usual, finer = (resistance(kind, 200, 200, 4, 90, refinement) for refinement in (1, 2))
+        assert 0.94 * finer < usual < finer
+
+
 @pytest.mark.parametrize(("density", "depth"), [(450, 21.3), (350, 24.3)])
 def test_a_wide_section_chars_as_the_reference_slab(density, depth):
     wide = BEAM | {"b": 300, "h": 300, "t_req": 30, "rho_20": density}
@@ -109,6 +116,12 @@ def test_the_layer_d0_makes_the_simple_method_give_the_same_resistance(member, f
     b, h = B - 2 * (16 + found["d0"]), H - faces * (16 + found["d0"])
     expected = {"beam": 24 * h / 6e6, "tie": 14.5e-3, "column": 21e-3}[member] * 1.25 * b * h
     assert found["R"] == pytest.approx(expected)
+
+
+def test_a_tie_is_drawn_whole_at_the_strain_where_it_resists_most():
+    found = analyse("tie", WOOD, b=60, h=300, sides=3, minutes=15, density=450)
+    on_axis = found.field.temperatures[-1, len(found.field.x) // 2]
+    assert WOOD.stress(on_axis, np.array(found.fine.strain)) > 0.65 * 30
 
 
 def test_a_section_that_chars_through_resists_nothing():

@@ -44,7 +44,7 @@ def analyse(
     refinement: float = 1,
 ) -> Analysis:
     """For a "beam", "tie" or "column"; `refinement` divides the usual size of the cells."""
-    cell = heating.cell_size(minutes) / refinement
+    cell = heating.cell_size(minutes, density) / refinement
     fields = _fields(b=b, h=h, sides=sides, minutes=minutes, density=density, cell=cell)
     limit = {"beam": Fibres.bending, "tie": Fibres.tension, "column": Fibres.compression}[kind]
     fine, coarse = (limit(Fibres(field, wood)) for field in fields)

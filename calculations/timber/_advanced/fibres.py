@@ -38,11 +38,12 @@ class Wood:
     E: float
 
     def stress(self, theta: Array, strain: Array) -> Array:
-        pulled = self.E * factor("E_t", theta) * strain
+        """For drawing: a point just past its strength, as one between fibres may be, is whole."""
+        pulled, strength = self.E * factor("E_t", theta) * strain, self.f_t * factor("f_t", theta)
+        pulled = np.where(pulled <= 1.02 * strength, np.minimum(pulled, strength), 0)
         pushed = self.E * factor("E_c", theta) * strain
-        whole = pulled <= self.f_t * factor("f_t", theta) * (1 + 1e-9)
         crushing = self.f_c * factor("f_c", theta)
-        return np.where(strain > 0, pulled * whole, np.maximum(pushed, -crushing))
+        return np.where(strain > 0, pulled, np.maximum(pushed, -crushing))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -15,8 +15,8 @@ from calculations.timber.section_figure import caption_views
 
 _ISOTHERMS: dict[int, Pen] = {300: "thick", 200: "thin", 100: "dash", 40: "dot"}
 ISOTHERM_KEY = (
-    "сіре – обвуглений шар; лінії: товста – 300 °C, тонка – 200 °C, штрихова – 100 °C, "
-    "пунктирна\u00a0–\u00a040\u00a0°C"
+    "сіре – обвуглений шар; товста лінія – ізотерма 300\u00a0°C; тонка – 200\u00a0°C; "
+    "штрихова – 100\u00a0°C; пунктирна – 40\u00a0°C, якщо є холодніша деревина"
 )
 _SAMPLES = 240
 

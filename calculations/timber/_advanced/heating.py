@@ -1,17 +1,24 @@
 """The temperature field of a rectangular softwood section in the standard fire."""
 
+import math
+
 import numpy as np
 
 from calculations.heat import Axis, Conduction2D, Field2D, graded_nodes
 from calculations.heat.surfaces import Array
-from calculations.timber.char_line import _FIRE, softwood
+from calculations.timber.char_line import _FIRE, DENSITY, softwood
 
 _CORE_GROWTH = 1.4
 
 
-def cell_size(minutes: float) -> float:
+def cell_size(minutes: float, density: float) -> float:
     """mm. The heated layer thickens with time, so the cells may too; that keeps a run short."""
-    return round(0.7 + minutes / 58, 1)
+    return round(0.7 + minutes * _pace(density) / 58, 1)
+
+
+def _pace(density: float) -> float:
+    """Roughly how much faster than in wood of the usual density the char advances."""
+    return math.sqrt(DENSITY / density)
 
 
 def fields(
@@ -22,7 +29,7 @@ def fields(
     A shielded top face passes no heat. Cells grow beyond the depth that the heat can reach.
     """
     wood = softwood(density)
-    reach = 30 + 0.68 * minutes * (450 / density) ** 0.5
+    reach = 30 + 0.68 * minutes * _pace(density)
 
     def field(halved: bool) -> Field2D:
         def axis(size: float, mirrored: bool) -> Axis:

@@ -27,6 +27,7 @@ def inputs(softwood_only: str = "") -> tuple[Input, ...]:
     """The grade and what `custom` asks; `softwood_only` is where the standard bars other woods."""
     grade: Choice = softwood_grade(softwood_only) if softwood_only else GRADE
     barred = {key for key, kind in MATERIALS.items() if softwood_only and not kind.softwood}
+    beech = "" if softwood_only else " або бук"
     strength = Number(
         "f_k",
         "характеристична міцність",
@@ -54,12 +55,19 @@ def inputs(softwood_only: str = "") -> tuple[Input, ...]:
         NarrowedChoice(
             "material",
             "вид деревини",
-            choices={key: kind.name for key, kind in MATERIALS.items() if key not in barred},
+            choices={
+                key: kind.name + beech * kind.softwood
+                for key, kind in MATERIALS.items()
+                if key not in barred
+            },
             barred=dict.fromkeys(
                 barred, f"метод дійсний лише для хвойної деревини {cited(softwood_only)}"
             ),
             when=_WHEN,
-            hint="Бук обвуглюється так само, як хвойна деревина.",
+            hint=""
+            if softwood_only
+            else "Бук обвуглюється як хвойна деревина, але метод приведених характеристик "
+            "і формула стійкості балки для нього не дійсні.",
             group=TIMBER_GROUP,
         ),
         strength,

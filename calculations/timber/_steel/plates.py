@@ -93,7 +93,7 @@ def work(s: Sheet) -> None:
     heated = "" if protected else _heat_bare(s)
     stays = "покриття разом із краями тримається весь потрібний час"
     rules = [Rule("накладка всією гранню прилягає до деревини", clause("6.3.1"))]
-    if cover.value:
+    if cover.value and protected:
         rules.append(Rule(stays, clause("6.3"), condition=stays))
     detailing.report(s, rules, not_covered="Розрахунок охоплює лише самі накладки.")
     _conclude(s, protected, a_fi, heated)
