@@ -10,6 +10,7 @@ from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
 from calculations.heat import standard_fire
 
+FAR = "зчитані температури далекі від обчислених"  # ends the verdict
 _BESIDE_COMPUTED = 100  # °C by which a reading may be out of order with a computed temperature
 _UNHEATED, _SCORCHED = 50, 300  # °C: no chart shows the first where the second is computed
 
@@ -51,7 +52,7 @@ def vet(s: Sheet, line: Sequence[Point], bars: Sequence[Point], minutes: float) 
             "Зчитані з графіків температури відрізняються від обчислених більш ніж на "
             f"{_degrees(TOLERANCE)}. {capital('; '.join(far))}. Доки ці значення не перевірено, "
             "покладатися на висновок не можна.",
-            "зчитані температури далекі від обчислених",
+            FAR,
         )
 
 

@@ -1,15 +1,16 @@
 """Charts of a temperature field: temperature against depth, and isotherms."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 from contourpy import LineType, contour_generator
 
-from calculations.concrete.members import Section
-from calculations.core.numbers import number
-from calculations.drawing.canvas import Canvas, fit
+from calculations.concrete.members import BEAM, Section
+from calculations.core._readings import Spot
+from calculations.core.numbers import number, round_up
+from calculations.drawing.canvas import Canvas, fit, rectangle
 from calculations.drawing.chart import chart, ticks
 from calculations.drawing.paper import SMALL_TEXT, Point
 from calculations.heat import Field1D, Field2D
@@ -19,6 +20,8 @@ _DEPTH = "Відстань від нагрітої грані, мм"
 _LABEL_PITCH = 3.7  # mm of paper between stacked labels
 _NARROWEST = 28  # mm of paper; a thinner section is stretched to it
 _TOLERANCE = 0.06  # mm of paper by which a simplified line may stray
+_AID_WIDTH = 68  # mm of paper; with its labels, a chart then fits a phone without shrinking
+_BAND, _BREAK = 14, 5  # mm of paper for the strip at mid-height, and for the gap under it
 
 
 def profile(section: Section, field: Field1D, line: Sequence[float], bars: float) -> str:
@@ -38,71 +41,172 @@ def profile(section: Section, field: Field1D, line: Sequence[float], bars: float
     return canvas.svg()
 
 
-def blank_profiles(section: Section, field: Field1D | Field2D) -> str:
-    """Curves on a grid of 20 °C, for a student to read: along the zones, and along the bars."""
+def zone_spots(section: Section) -> list[Spot]:
+    """The middle of each zone and, last, the point M."""
+    names = [f"Зона {i}, $θ_{i}$" for i in range(1, section.member.zones + 1)]
+    return [
+        Spot(name, f"{number(depth, 4)}\u00a0мм від нагрітої грані", depth)
+        for name, depth in zip(
+            [*names, "Точка $M$"], [*section.zone_depths, section.w], strict=True
+        )
+    ]
+
+
+def bar_spots(section: Section) -> list[Spot]:
+    """One for each symmetrical pair of a beam's bars; for other members, one for all."""
+    a, count = section.a, section.bars
+    if section.member.one_sided:
+        return [Spot("Стержні", f"{number(a)}\u00a0мм від нагрітої грані", a)]
+    points = section.bar_points[: (count + 1) // 2] if section.member is BEAM else [(a, a)]
+    spots = []
+    for i, (x, y) in enumerate(points, 1):
+        bars = f"Стержень {i}" if 2 * i > count else f"Стержні {i} і {count + 1 - i}"
+        where = f"$x$\u00a0=\u00a0{number(x, 4)}\u00a0мм, $y$\u00a0=\u00a0{number(y)}\u00a0мм"
+        spots.append(Spot(f"{bars}, $θ_s{i}$", where, x, y))
+    return spots
+
+
+def blank_profiles(section: Section, field: Field1D | Field2D, *, at_bars: bool = False) -> str:
+    """A curve for a student to read, with a line at each depth to read it at, but no value.
+
+    It runs along the zones or, `at_bars`, along the bars of a beam or a column.
+    """
+    lines = {str(i): x for i, x in enumerate(section.zone_depths, 1)} | {"$M$": section.w}
     if isinstance(field, Field1D):
-        end, nodes = max(section.w, section.a), field.depths.tolist()
-        curves = [[(x, field.at(x)) for x in _up_to(nodes, end)]]
+        end = max(section.w, section.a)
+        curve = [(x, field.at(x)) for x in _up_to(field.depths.tolist(), end)]
     else:
-        end, nodes = section.w, field.x.tolist()
-        levels = section.size[1] / 2, section.a
-        curves = [[(x, field.at(x, y)) for x in _up_to(nodes, end)] for y in levels]
-    top = 100 * math.ceil(max(curve[0][1] for curve in curves) / 100)
-    across = _ticks_to(end, 16)
-    canvas = chart(_DEPTH, across, _THETA, range(0, top + 1, 100), (150, 125))
-    for theta in range(20, top, 20):
+        end, level = section.w, section.a if at_bars else section.size[1] / 2
+        curve = [(x, field.at(x, level)) for x in _up_to(field.x.tolist(), end)]
+        lines = _bar_names(section) if at_bars else lines
+    top, across, size = round_up(curve[0][1], 100), _ticks_to(end, 8), (_AID_WIDTH, 72)
+    canvas = chart(_DEPTH, across, _THETA, range(0, int(top) + 1, 100), size)
+    for theta in range(50, int(top), 100):
         canvas.line([(0, theta), (end, theta)], "grid")
-    for x in np.arange(0, end, across[1] / (4 if str(across[1])[0] == "2" else 5)).tolist():
+    for x in np.arange(0, end, across[1] / 2).tolist():
         canvas.line([(x, 0), (x, top)], "grid")
-    for theta in range(100, top, 100):
-        canvas.line([(0, theta), (end, theta)])
-    for x in across:
-        canvas.line([(x, 0), (x, top)])
-    canvas.line(curves[0], "thick")
-    for curve in curves[1:]:
-        canvas.line(curve, "dash")
-    return canvas.svg()
+    for name, x in lines.items():
+        canvas.line([(x, 0), (x, top)], "dot")
+        canvas.text((x, top), name, "n", shift=(0, 0.8), size=SMALL_TEXT)
+    if isinstance(field, Field1D):
+        canvas.line([(section.a, 0), (section.a, top)], "axis")
+        canvas.text((section.a, top), "$s$", "n", shift=(0, 4.4), size=SMALL_TEXT)
+    canvas.line(curve, "thick")
+    return _with_axes(canvas.svg(), (end, top), size, "θ")
 
 
 def isotherms(section: Section, field: Field2D, *, points: bool) -> str:
-    """The lower left quarter; without the `points` read, it is larger and has a line each 50 °C."""
-    w, height = section.w, section.size[1]
-    top = height / 2 if section.a <= height / 2 else height
-    scale = fit(w, top, *((60, 68) if points else (130, 150)))
-    size = max(w * scale, _NARROWEST), max(top * scale, _NARROWEST)
-    across, up = _ticks_to(w, size[0] / 9), _ticks_to(top, size[1] / 7)
-    canvas = chart("$x$, мм", across, "$y$, мм", up, size)
+    """The part of the section that is read; without the zones' `points`, that around the bars.
 
-    xs, ys = _up_to(field.x.tolist(), w), _up_to(field.y.tolist(), top)
-    rows = field.temperatures[: len(ys), : len(xs)]
-    contours = contour_generator(xs, ys, rows, line_type=LineType.Separate)
-    step, ends = (100 if points else 50), []
-    for theta in range(step, math.ceil(field.at(w, 0)), step):
-        for array in contours.lines(theta):
-            line = [(x, y) for x, y in np.asarray(array).tolist()]
-            _curve(canvas, line, thin=theta % 100 > 0)
-            ends += [(y, f"{theta} °C") for x, y in (line[0], line[-1]) if math.isclose(x, w)]
-    ends.sort()
-    places = _spread([canvas.on_paper((w, y))[1] for y, _ in ends])
-    sheet = canvas.view((0, 0), 1)
-    for (y, text), place in zip(ends, places, strict=True):
-        sheet.line([canvas.on_paper((w, y)), (size[0] + 8, place), (size[0] + 9, place)])
-        sheet.text((size[0] + 9.5, place), text, "e", size=SMALL_TEXT)
-    if points:
-        _points_read(canvas, section, scale, size[1])
+    The isotherms run upright between the bars and mid-height, so a tall section is broken there.
+    """
+    if not points:
+        return _around_bars(section, field)
+    w, middle, top = section.w, section.size[1] / 2, drawn_height(section)
+    scale = fit(w, top, 128, 88)
+    size = max(w * scale, _NARROWEST), max(top * scale, _NARROWEST)
+    canvas = _field_chart(field, (w, top), size, step=100)
+    for x, y in section.bar_points:
+        if x <= w + 1e-9 and y <= top:
+            canvas.marker((x, y), "none", section.diameter * scale / 2)
+            canvas.marker((x, y), "black", 0.6)
+    edge = size[1]
+    if top < middle:
+        edge += _BREAK + _BAND
+        canvas = _band(canvas, field, (w, middle), edge)
+    depths, sheet = [*section.zone_depths, w], canvas.view((0, 0), 1)
+    for name, depth in zip([*range(1, len(depths)), "$M$"], depths, strict=True):
+        canvas.marker((depth, middle))
+        sheet.text((depth * canvas.scale, edge + 1.3), str(name), "n", size=SMALL_TEXT)
     return canvas.svg()
 
 
-def _points_read(canvas: Canvas, section: Section, scale: float, top: float) -> None:
-    middle, sheet = section.size[1] / 2, canvas.view((0, 0), 1)
-    for x, y in section.bar_points:
-        if x <= section.w + 1e-9 and y <= max(middle, section.a):
-            canvas.marker((x, y), "none", section.diameter * scale / 2)
-            canvas.marker((x, y), "black", 0.6)
-    depths = [*section.zone_depths, section.w]
-    for name, depth in zip([*range(1, len(depths)), "$M$"], depths, strict=True):
-        canvas.marker((depth, middle))
-        sheet.text((depth * canvas.scale, top + 1.3), str(name), "n", size=SMALL_TEXT)
+def drawn_height(section: Section) -> float:
+    """How far above the bottom face the report's isotherms go without a break, mm."""
+    middle = section.size[1] / 2
+    if section.a > middle:
+        return 2 * middle
+    needed = round_up(max(section.a + 30, section.w / 2), 10)
+    return needed if middle > max(1.5 * needed, section.w) else middle
+
+
+def _around_bars(section: Section, field: Field2D) -> str:
+    names = _bar_names(section)
+    right = min(section.w, round_up(max(names.values()) + 25, 10))
+    top = min(section.size[1], round_up(section.a + 25, 10))
+    size = _AID_WIDTH - 13, 60
+    step = 50 if right <= 80 else 100  # in a wider view, lines 50 °C apart would run together
+    canvas = _field_chart(field, (right, top), size, step)
+    for name, x in names.items():
+        canvas.line([(x, 0), (x, top)], "dot")
+        canvas.marker((x, section.a), "black", 0.9)
+        canvas.text((x, top), name, "n", shift=(0, 0.8), size=SMALL_TEXT)
+    return _with_axes(canvas.svg(), (right, top), size, "y")
+
+
+def _bar_names(section: Section) -> dict[str, float]:
+    spots = bar_spots(section)
+    return {f"$s${i if spots[1:] else ''}": spot.x for i, spot in enumerate(spots, 1)}
+
+
+def _with_axes(svg: str, corner: Point, size: Point, upright: str) -> str:
+    """Tell a page's crosshair where the axes end, in their own units and on the paper."""
+    ends = " ".join(f"{value:g}" for value in (*corner, *size))
+    return svg.replace("<svg ", f'<svg data-axes="{ends}" data-upright="{upright}" ', 1)
+
+
+def _field_chart(field: Field2D, corner: Point, size: Point, step: int) -> Canvas:
+    """Isotherms from the section's corner to `corner`, named where they leave on the right."""
+    right, top = corner
+    across, up = _ticks_to(right, size[0] / 7.5), _ticks_to(top, size[1] / 7)
+    canvas = chart("$x$, мм", across, "$y$, мм", up, size)
+    ends = []
+    for theta, line in _contours(
+        field, right, (0, top), range(step, int(field.at(right, 0)), step)
+    ):
+        _curve(canvas, line, thin=theta % 100 > 0)
+        ends += [(y, f"{theta} °C") for x, y in (line[0], line[-1]) if math.isclose(x, right)]
+    ends.sort()
+    places = _spread([canvas.on_paper((right, y))[1] for y, _ in ends])
+    sheet, knee = canvas.view((0, 0), 1), size[0] + (8 if size[0] > _AID_WIDTH else 3)
+    for (y, text), place in zip(ends, places, strict=True):
+        sheet.line([canvas.on_paper((right, y)), (knee, place), (knee + 0.7, place)])
+        sheet.text((knee + 1.2, place), text, "e", size=SMALL_TEXT)
+    return canvas
+
+
+def _band(below: Canvas, field: Field2D, centre: Point, edge: float) -> Canvas:
+    """A strip under mid-height, whose upper `edge` is that many millimetres up the paper."""
+    (w, middle), scale_y = centre, below.scale_y or below.scale
+    canvas = below.view((0, edge - middle * scale_y), below.scale, scale_y)
+    low = max(middle - _BAND / scale_y, 0)
+    canvas.polygon(rectangle(0, low, w, middle - low))
+    canvas.text((0, middle), number(middle, 4), "w", shift=(-1.4, 0), size=SMALL_TEXT)
+    free = 2.0  # mm of paper from which a label touches neither the frame nor the last one
+    levels = range(int(field.at(0, middle)) // 100 * 100, 0, -100)
+    for theta, line in _contours(field, w, (low, middle), levels):
+        _curve(canvas, line)
+        x = min(line, key=lambda point: point[1])[0]
+        if free <= x * canvas.scale <= w * canvas.scale - 2:
+            free = x * canvas.scale + _LABEL_PITCH + 0.4
+            shift = (0, 2.5)
+            canvas.text(
+                (x, low), str(theta), "n", shift=shift, size=SMALL_TEXT, upright=True, backed=True
+            )
+    return canvas
+
+
+def _contours(
+    field: Field2D, right: float, heights: Point, levels: Iterable[int]
+) -> Iterator[tuple[int, list[Point]]]:
+    xs = _up_to(field.x.tolist(), right)
+    ys = [heights[0], *(y for y in _up_to(field.y.tolist(), heights[1]) if y > heights[0] + 1e-6)]
+    columns = np.array([np.interp(ys, field.y, column) for column in field.temperatures.T])
+    rows = [np.interp(xs, field.x, row) for row in columns.T]
+    contours = contour_generator(xs, ys, rows, line_type=LineType.Separate)
+    for theta in levels:
+        for array in contours.lines(theta):
+            yield theta, [(x, y) for x, y in np.asarray(array).tolist()]
 
 
 def _curve(canvas: Canvas, points: Sequence[Point], *, thin: bool = False) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 from calculations.concrete import charts, sketches
 from calculations.concrete._plausible import Point, vet
 from calculations.concrete.members import BEAM, COLUMN, Section
-from calculations.core._readings import arranged, counts_wanted
+from calculations.core._readings import Spot, arranged, counts_wanted
 from calculations.core.expr import Quantity
 from calculations.core.items import Step
 from calculations.core.markup import listing, plural
@@ -17,6 +17,7 @@ from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 from calculations.heat import LONGEST_FIRE, Field1D, Field2D, beam_field, column_field, slab_field
 
+_AT_THE_END = "наприкінці нормованої пожежі"
 _READ_BY_HAND = {
     "theta_zones": "температури зон",
     "theta_M": "температуру в точці $M$",
@@ -98,32 +99,34 @@ def temperatures(s: Sheet, section: Section, minutes: float) -> Temperatures:
     """Record the temperatures, and show them on the field and in a table."""
     minutes = min(max(minutes, 0), LONGEST_FIRE)
     field = field_of(section, minutes)
-    own = computed(section, field)
-    given = vetted_readings(s, section, minutes) if read_by_hand(s) else None
+    taken = computed(section, field)
+    if read_by_hand(s):
+        given = vetted_readings(s, section, minutes)
+        taken = Temperatures(
+            s.inputs["theta_zones"] or taken.zones,
+            s.inputs["theta_M"] or taken.centre,
+            given.bars if s.inputs["theta_bars"] else taken.bars,
+        )
     coldest = _coldest(field)
 
-    def reading(key: str, label: str, symbol: str, value: Any) -> Any:
+    def reading(key: str, label: str, symbol: str, value: Any, spots: Sequence[Spot]) -> Any:
         source = Source.EC2_FIRE.at("додаток A")
-        step = Step(key, label, "reading", value, symbol, "°C", source=source, coldest=coldest)
-        return s.step(step)
+        s._spots[key] = spots
+        return s.step(
+            Step(key, label, "reading", value, symbol, "°C", source=source, coldest=coldest)
+        )
 
-    used = Temperatures(
-        reading(
-            "theta_zones",
-            "температури посередині зон, від нагрітої грані вглиб",
-            "θ_i",
-            s.inputs["theta_zones"] or own.zones,
-        ),
-        reading(
-            "theta_M", "температура в центрі перерізу", "θ_M", s.inputs["theta_M"] or own.centre
-        ),
-        reading(
-            "theta_bars",
-            "температури стержнів",
-            "θ_s",
-            given.bars if given and s.inputs["theta_bars"] else own.bars,
-        ),
+    *zone_spots, centre_spot = charts.zone_spots(section)
+    _aid_for_zones(s, section, field)
+    label = "температури посередині зон, від нагрітої грані вглиб"
+    zones = reading("theta_zones", label, "θ_i", taken.zones, zone_spots)
+    centre = reading("theta_M", "температура в центрі перерізу", "θ_M", taken.centre, [centre_spot])
+    if isinstance(field, Field2D):
+        _aids_for_bars(s, section, field)
+    bars = reading(
+        "theta_bars", "температури стержнів", "θ_s", taken.bars, charts.bar_spots(section)
     )
+    used = Temperatures(zones, centre, bars)
     _show_field(s, section, field, minutes, used)
     _tabulate(s, section, used)
     return used
@@ -157,6 +160,28 @@ def vetted_readings(s: Sheet, section: Section, minutes: float) -> Temperatures:
     return Temperatures(zones, centre, bars)
 
 
+def _aid_for_zones(s: Sheet, section: Section, field: Field1D | Field2D) -> None:
+    """No caption of an aid names the fire's duration, which the student is asked for."""
+    across, key = "ширині", "Крива – посередині висоти перерізу. Цифри – середини зон, $M$ – центр"
+    if isinstance(field, Field1D):
+        across, key = "товщині", "Цифри – середини зон, $M$ – центр перерізу, $s$ – вісь арматури"
+    caption = f"Температура по {across} {section.member.genitive} {_AT_THE_END}"
+    s.chart_aid(caption, lambda: charts.blank_profiles(section, field), key)
+
+
+def _aids_for_bars(s: Sheet, section: Section, field: Field2D) -> None:
+    s.chart_aid(
+        f"Ізотерми біля стержнів {section.member.genitive} {_AT_THE_END}",
+        lambda: charts.isotherms(section, field, points=False),
+        "Точки – осі стержнів; $x$ – від бічної грані, $y$ – від нижньої",
+    )
+    s.chart_aid(
+        "Температура на рівні осі арматури",
+        lambda: charts.blank_profiles(section, field, at_bars=True),
+        "Пунктиром позначено осі стержнів",
+    )
+
+
 def _show_field(
     s: Sheet, section: Section, field: Field1D | Field2D, minutes: float, used: Temperatures
 ) -> None:
@@ -174,22 +199,18 @@ def _show_field(
             lambda: charts.profile(section, field, [*used.zones, used.centre], max(used.bars)),
             key="Світлі точки – середини зон і точка $M$, темна – вісь арматури",
         )
-        s.chart_aid(caption, lambda: charts.blank_profiles(section, field))
         return
     caption = f"Ізотерми в перерізі {when}"
     part = "нижньої лівої чверті" if section.a <= section.size[1] / 2 else "лівої половини"
+    key = "Світлі точки – середини зон і точка $M$, темні – осі стержнів"
+    if charts.drawn_height(section) < section.size[1] / 2:
+        key += "; частину між стержнями й серединою висоти пропущено"
     s.figure(
         f"{method}. На рисунку @ показано ізотерми для {part} перерізу; відлік $x$ ведемо "
         "від бічної грані, $y$ – від нижньої.",
         caption,
         lambda: charts.isotherms(section, field, points=True),
-        key="Світлі точки – середини зон і точка $M$, темні – осі стержнів",
-    )
-    s.chart_aid(caption, lambda: charts.isotherms(section, field, points=False))
-    s.chart_aid(
-        f"Температура по ширині {when}",
-        lambda: charts.blank_profiles(section, field),
-        key="Суцільна лінія – посередині висоти перерізу, штрихова – на рівні осі арматури",
+        key=key,
     )
 
 

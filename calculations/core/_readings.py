@@ -1,9 +1,25 @@
 """Temperatures read off a chart: when one is read well, and which bar it belongs to."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 TOLERANCE = 40  # °C
 _ISOTHERM_STEP = 100  # °C, on the charts of the manuals
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Where one temperature is read: `x` mm from the heated face, and on isotherms at `y`."""
+
+    label: str  # marked-up, with the symbol
+    where: str
+    x: float
+    y: float | None = None
+
+
+def is_ordered(symbol: str) -> bool:
+    """Whether a list of readings has an order: only a running index, as in θ_i, gives one."""
+    return symbol.endswith("_i")
 
 
 def reads_as(read: float, value: float, coldest: float | None) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from calculations.core import numbers
+from calculations.core._readings import Spot
 from calculations.core.expr import Expr, Operand, Quantity, expression, symbols
 from calculations.core.inputs import Input
 from calculations.core.items import (
@@ -69,6 +70,8 @@ class Sheet:
         self._explained: set[str] = set()
         self._provisos: dict[str, str] = {}
         self._aids: dict[object, Callable[[], Table | Figure]] = {}
+        self._aid_uses: list[tuple[object, int]] = []  # an aid, and how many steps preceded its use
+        self._spots: dict[str, Sequence[Spot]] = {}  # by the key of a chart reading
 
     # Inputs
 
@@ -255,12 +258,15 @@ class Sheet:
         return self._place(Figure(lead, caption, draw() if self.detail.figures else "", key=key))
 
     # Aids: what a student who calculates alone may see. They must give no result away.
+    # An aid stands beside the first key value that is recorded after it.
 
     def aid(self, table: StandardTable) -> None:
         self._aids[table] = table.whole
+        self._aid_uses.append((table, len(self.steps)))
 
     def chart_aid(self, caption: str, draw: Callable[[], str], key: str = "") -> None:
         self._aids[caption] = lambda: Figure("", caption, draw(), key=key)
+        self._aid_uses.append((caption, len(self.steps)))
 
     def aids(self) -> list[Item]:
         return [build() for build in self._aids.values()]

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from calculations.core._readings import arranged, counts_wanted
+from calculations.core._readings import arranged, counts_wanted, is_ordered
 from calculations.core._typed.figures import Unreadable, read_list, read_number
 from calculations.core._typed.names import spellings
 from calculations.core.inputs import Flag, fold, quoted
@@ -70,7 +70,7 @@ def _numbers(step: Step, raw: object) -> list[float]:
     count, is_reading = len(step.value), step.kind == "reading"
     limits = _READINGS if is_reading else (-math.inf, math.inf)
     values = [_number(step, part) for part in read_list(raw, step.unit, *limits)]
-    if is_reading and not step.symbol.endswith("_i"):  # only a running index gives an order
+    if is_reading and not is_ordered(step.symbol):
         if placed := arranged(values, step.value):
             return placed
         raise Unreadable(f"{counts_wanted(step.value)}, а задано {len(values)}")

@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from calculations.core._readings import is_ordered
 from calculations.core.expr import Expr, Operation, Quantity, Ten, symbols
 from calculations.core.items import Formula, Item, Step
 from calculations.core.markup import CITATION, listing
+from calculations.core.numbers import number
 from calculations.core.sources import Source
 from calculations.marking.comparing import READING_TOLERANCE, is_number
 from calculations.marking.marks import MarkedValue, Marking
@@ -42,7 +44,7 @@ def hint_for(marking: Marking, key: str) -> Hint:
         return Hint(_AGAIN)
     source = _in_words(step.source)
     if step.kind == "reading":
-        return Hint(_about_reading(marked), source=source)
+        return Hint(_about_reading(marked, step), source=source)
     if step.kind != "number":
         return Hint(_BY_KIND[step.kind], source=source)
     items = marking.followed.sheet.items
@@ -93,10 +95,13 @@ def _legend(formula: Formula) -> str:
     return "; ".join(f"{symbol} – {meaning}" for symbol, meaning in meanings.items())
 
 
-def _about_reading(marked: MarkedValue) -> str:
+def _about_reading(marked: MarkedValue, step: Step) -> str:
     which = "температуру"
     if isinstance(marked.answer, list) and marked.stray:
         which = f"значення № {listing([str(place) for place in marked.stray])}"
+        if not is_ordered(step.symbol):
+            stray = dict.fromkeys(number(marked.answer[place - 1]) for place in marked.stray)
+            which = f"температуру там, де у вас {listing(list(stray))}\u00a0°C"
     return (
         f"Ще раз зніміть із графіка {which}: перевірте відстань від нагрітої грані. "
         f"Допустиме відхилення – {READING_TOLERANCE} °C."

@@ -1,9 +1,10 @@
 """What a student who calculates alone is asked for, and what they may look things up in."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from calculations.core._readings import Spot
 from calculations.core.calculator import Calculator
 from calculations.core.items import Figure, Item, Step, Table
 from calculations.core.sheet import Sheet
@@ -27,6 +28,23 @@ class Questions:
             if isinstance(item, Table | Figure)
         }
         return list(found.values())
+
+    @property
+    def _spots(self) -> dict[str, Sequence[Spot]]:
+        return self._sheets[-1]._spots
+
+    def _aids_by_step(self) -> dict[str, list[Callable[[], Table | Figure]]]:
+        """What draws each aid, under the key of the first question that needs it."""
+        asked = [step.key for step in self.steps]
+        builders = {aid: build for sheet in self._sheets for aid, build in sheet._aids.items()}
+        found: dict[str, list[Callable[[], Table | Figure]]] = {}
+        for sheet in self._sheets:
+            keys = list(sheet.steps)
+            for aid, done in sheet._aid_uses:
+                if asked and (build := builders.pop(aid, None)):
+                    key = next((key for key in keys[done:] if key in asked), asked[-1])
+                    found.setdefault(key, []).append(build)
+        return found
 
 
 def questions_for(calculator: Calculator, inputs: Mapping[str, Any]) -> Questions:

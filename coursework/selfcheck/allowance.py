@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from calculations.core.markup import plural
 from coursework.models import Attempt, Paper, WorkedTask
 from coursework.models.sheets import problem_key
+from variants.collation import search_key
 
 WINDOW = timedelta(hours=1)
 SHARED_FACTOR = 3  # different surnames may honestly lead to the same inputs
@@ -32,17 +33,37 @@ class Allowance:
 
 
 def allowance(paper: Paper, task: WorkedTask) -> Allowance:
-    """Attempts are counted across all drafts: neither a new draft nor new letters reset them."""
-    limit, problem = paper.work.attempts_per_hour, Q(sheet__problem=problem_key(task))
+    """A listed student's attempts are their own; anonymous ones go by the surname.
+
+    All anonymous ones on the same inputs share a wider limit, which made-up names do not reset.
+    """
+    limit, problem = paper.work.attempts_per_hour, problem_key(task)
+    same_task = Q(sheet__paper__work=paper.work_id, number=task.number)
     recent = Attempt.objects.filter(
-        rationed=True, made_at__gt=timezone.now() - WINDOW, sheet__paper__work=paper.work_id
+        same_task | Q(sheet__problem=problem),
+        rationed=True,
+        made_at__gt=timezone.now() - WINDOW,
+        sheet__paper__student=paper.student_id,
     ).order_by("-made_at")
-    variant = Q(number=task.number, letters=paper.edition.letters)
-    rules = [(variant | (problem & Q(sheet__paper=paper)), limit), (problem, SHARED_FACTOR * limit)]
-    left, waits = limit, []
-    for counted, most in rules:
-        times = list(recent.filter(counted).values_list("made_at", flat=True)[:most])
-        left = min(left, most - len(times))
-        if len(times) == most:
-            waits.append(times[-1] + WINDOW)
-    return Allowance(left, max(waits, default=None))
+    if paper.student_id:
+        rules = [(list(recent.values_list("made_at", flat=True)), limit)]
+    else:
+        rules = _anonymous(recent, paper, problem)
+    waits = [times[most - 1] + WINDOW for times, most in rules if len(times) >= most]
+    left = min(most - len(times) for times, most in rules)
+    return Allowance(max(left, 0), max(waits, default=None))
+
+
+def _anonymous(
+    recent: QuerySet[Attempt], paper: Paper, problem: str
+) -> list[tuple[list[datetime], int]]:
+    """The times of this person's attempts and of everybody's, each with its limit."""
+    own, shared, name = [], [], (search_key(paper.surname), paper.edition.letters)
+    fields = "made_at", "letters", "sheet__problem", "sheet__paper", "sheet__paper__surname"
+    for made_at, letters, inputs, owner, surname in recent.values_list(*fields):
+        if inputs == problem:
+            shared.append(made_at)
+        if (owner, inputs) == (paper.pk, problem) or (search_key(surname), letters) == name:
+            own.append(made_at)
+    limit = paper.work.attempts_per_hour
+    return [(own, limit), (shared, SHARED_FACTOR * limit)]

@@ -5,28 +5,33 @@ from typing import Any
 
 from django import forms
 
+from calculations.core._readings import Spot
+from calculations.core.inputs import is_blank
 from calculations.core.items import Step
 from calculations.core.refusal import Refusal
 from calculations.forms import MAX_TYPED, label_html
 from calculations.marking import NO_VALUE, read_answer
 from coursework.models import StudyGroup
+from coursework.selfcheck._spots import Spots, gap_in
 from variants.models import Work
 
 
 class AnswerField(forms.Field):
     """Valid if blank or readable; whether it is right is for the marking to say."""
 
-    def __init__(self, step: Step, *, disabled: bool) -> None:
-        self.step = step
+    def __init__(self, step: Step, *, disabled: bool, spots: Sequence[Spot] = ()) -> None:
+        self.step, self._spots = step, spots
         super().__init__(
             required=False,
             disabled=disabled,
             label=label_html(step.label, step.symbol, step.unit),
-            help_text=_help(step),
+            help_text="" if spots else _help(step),
             widget=_widget(step),
         )
 
     def validate(self, value: Any) -> None:
+        if gap := gap_in(value or "", self._spots):
+            raise forms.ValidationError(gap)
         try:
             if value:
                 read_answer(self.step, value)
@@ -44,9 +49,13 @@ class WorksheetForm(forms.Form):
         *,
         bound: bool = False,
         frozen: bool = False,
+        spots: Spots | None = None,
     ) -> None:
         super().__init__(dict(typed) if bound else None, initial=dict(typed))
-        self.fields = {step.key: AnswerField(step, disabled=frozen) for step in asked}
+        self.fields = {
+            step.key: AnswerField(step, disabled=frozen, spots=(spots or {}).get(step.key, ()))
+            for step in asked
+        }
 
 
 def typed_values(asked: Sequence[Step], posted: Mapping[str, Any]) -> dict[str, str]:
@@ -54,7 +63,7 @@ def typed_values(asked: Sequence[Step], posted: Mapping[str, Any]) -> dict[str, 
     texts = {
         step.key: " ".join(posted.get(step.key, "").replace("\0", "").split()) for step in asked
     }
-    return {key: text[:MAX_TYPED] for key, text in texts.items() if text}
+    return {key: text[:MAX_TYPED] for key, text in texts.items() if not is_blank(text)}
 
 
 def _widget(step: Step) -> forms.Widget:
@@ -73,7 +82,7 @@ def _help(step: Step) -> str:
     if not isinstance(step.value, list | tuple):
         return ""
     count = f"Кількість значень: {len(step.value)}. " if step.kind == "reading" else ""
-    return f"{count}Розділяйте їх пробілом; якщо всі однакові, досить одного."
+    return f"{count}Розділяйте їх крапкою з комою; якщо всі однакові, досить одного."
 
 
 class MistakesForm(forms.Form):

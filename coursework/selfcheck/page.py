@@ -1,51 +1,60 @@
 """What the page of a student's own calculation shows."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import Any
 
-from django.forms import BoundField
-from django.utils.safestring import mark_safe
+from django.urls import reverse
 
-from calculations.core.items import Figure, Heading, Table
-from calculations.marking import Hint, Questions, hint_for, read_answer
+from calculations.core._readings import Spot, is_ordered
+from calculations.core._typed.figures import Unreadable, read_number
+from calculations.core.refusal import Refusal
+from calculations.marking import Marking, Questions, hint_for, read_answer
 from coursework.models import Attempt, Paper, WorkedTask, Worksheet
 from coursework.models.sheets import problem_key
-from coursework.report.chapters import task_items
-from coursework.report.compose import new_document
-from coursework.selfcheck import feedback, sheets
+from coursework.selfcheck import _example, _layout, _spots, feedback, sheets
+from coursework.selfcheck._layout import Row
 from coursework.selfcheck.allowance import allowance
 from coursework.selfcheck.forms import WorksheetForm
 from coursework.student.access import closed_tasks
 from coursework.student.forms import reading_keys
 
-
-@dataclass(frozen=True)
-class Row:
-    field: BoundField
-    remark: feedback.Remark | None = None
-    hint: Hint | None = None
+__all__ = ["Row", "worksheet_context"]
 
 
 def worksheet_context(
     paper: Paper, task: WorkedTask, questions: Questions, posted: WorksheetForm | None = None
 ) -> dict[str, Any]:
     """`posted` is a form that could not be checked, to be shown as it was sent."""
-    sheet, closed = sheets.find_sheet(paper, task), task.position in closed_tasks(paper)
+    sheet, all_closed = sheets.find_sheet(paper, task), closed_tasks(paper)
+    closed, spots = task.position in all_closed, questions._spots
     frozen = sheets.why_frozen(paper, task, sheet)
     last = sheet.attempts.first() if sheet else None
     carried = {} if sheet or frozen else sheets.earlier_values(paper, task)
     typed = sheet.typed if sheet else carried
     if last and sheet and sheet.solved_at:
         typed = last.answers
-    form = WorksheetForm(questions.steps, typed, frozen=bool(frozen))
+    form = WorksheetForm(questions.steps, typed, frozen=bool(frozen), spots=spots)
     if posted is not None and not frozen:
         form, typed = posted, posted.initial
 
     guarded = [step.key for step in questions.steps if closed and step.kind == "verdict"]
     remarks = list(feedback.remarks(last.checked, guarded)) if last else []
+    marking = _marking(paper, task, last) if any(r is feedback.WRONG for _, r in remarks) else None
+    if marking and any(marking.marks.get(v["key"]) != v["mark"] for v, _ in remarks):
+        remarks = []  # the calculator or the tolerance has changed since
     unchanged = {v["key"]: remark for v, remark in remarks if typed.get(v["key"]) == v["typed"]}
-    hints = _hints(paper, task, last, unchanged) if last else {}
+    links, aids, rows = _example_links(paper, task), _layout.aids_of(task), []
+    for field in form:
+        key, hint, stray = field.name, None, []
+        if marking and unchanged.get(key) is feedback.WRONG:
+            hint, stray = (
+                hint_for(marking, key),
+                _stray(marking, key, typed[key], spots.get(key, ())),
+            )
+        rows.append(
+            Row(field, unchanged.get(key), hint, spots.get(key, ()), stray, links.get(key, ""))
+        )
+    unreadable = [row for row in rows if row.field.errors]
     return {
         "paper": paper,
         "task": task,
@@ -55,30 +64,52 @@ def worksheet_context(
         "frozen": frozen,
         "carried": bool(carried),
         "form": form,
-        "rows": [Row(field, unchanged.get(field.name), hints.get(field.name)) for field in form],
-        "summary": feedback.summary([remark for _, remark in remarks]) if last else "",
-        "allowance": allowance(paper, task) if closed else None,
+        "rows": rows,
+        "parts": _layout.parts(rows, aids),
+        "first_amiss": next((row.field.name for row in unreadable or rows if row.is_amiss), ""),
+        "summary": feedback.summary([remark for _, remark in remarks]) if remarks else "",
+        "allowance": allowance(paper, task) if closed and not frozen else None,
         "own_readings": _own_readings(paper, task, sheet, last),
-        "next_task": _next_closed(paper, task),
-        **_reference(paper, task, questions),
+        "next_task": _next_closed(paper, task, all_closed),
+        **_layout.statement(paper, task, aids),
     }
 
 
-def _hints(
-    paper: Paper, task: WorkedTask, attempt: Attempt, remarks: Mapping[str, feedback.Remark]
-) -> dict[str, Hint]:
-    wrong = [key for key, remark in remarks.items() if remark is feedback.WRONG]
-    if not wrong:
+def _marking(paper: Paper, task: WorkedTask, attempt: Attempt | None) -> Marking | None:
+    """The attempt marked again, for its hints; None if today's calculator cannot read it."""
+    try:
+        return sheets.marking_of(paper, task, attempt.answers) if attempt else None
+    except Refusal:
+        return None
+
+
+def _stray(marking: Marking, key: str, typed: str, spots: Sequence[Spot]) -> list[int]:
+    """Which of a list's fields, from 1, hold a misread value."""
+    marked, step = marking.values[key], marking.followed.steps.get(key)
+    if len(spots) < 2 or step is None or not isinstance(marked.answer, list):
+        return []
+    texts = _spots.spread(typed, len(spots))
+    if is_ordered(step.symbol):
+        return list(marked.stray) if all(texts) else []
+    misread = [marked.answer[place - 1] for place in marked.stray]
+    try:
+        return [i for i, text in enumerate(texts, 1) if read_number(text, step.unit) in misread]
+    except Unreadable:  # the whole list is in one field
+        return []
+
+
+def _example_links(paper: Paper, task: WorkedTask) -> dict[str, str]:
+    if (inputs := _example.example_inputs(paper, task)) is None:
         return {}
-    marking = sheets.marking_of(paper, task, attempt.answers)
-    return {key: hint_for(marking, key) for key in wrong}
+    url = reverse("example", args=[paper.token, task.position])
+    return {key: f"{url}#step-{key}" for key in _example.example_keys(task, inputs)}
 
 
 def _own_readings(
     paper: Paper, task: WorkedTask, sheet: Worksheet | None, last: Attempt | None
 ) -> dict[str, str]:
     """The readings of a solved sheet, if the report does not use them yet."""
-    if not (paper.is_editable and sheet and sheet.solved_at and last):
+    if paper.why_shelved or not (paper.is_editable and sheet and sheet.solved_at and last):
         return {}
     steps = {step.key: step for step in task.run.steps}
     own = {key: last.answers[key] for key in reading_keys(task) if key in last.answers}
@@ -88,20 +119,7 @@ def _own_readings(
     return {key: steps[key].show(value) for key, value in values.items()}
 
 
-def _next_closed(paper: Paper, task: WorkedTask) -> WorkedTask | None:
-    closed = closed_tasks(paper) - {task.position}
+def _next_closed(paper: Paper, task: WorkedTask, all_closed: set[int]) -> WorkedTask | None:
+    closed = all_closed - {task.position}
     waiting = [other for other in paper.edition.task_list if other.position in closed]
     return min(waiting, key=lambda other: other.position < task.position, default=None)
-
-
-def _reference(paper: Paper, task: WorkedTask, questions: Questions) -> dict[str, Any]:
-    """The statement, the aids and the sources that these two cite."""
-    document = new_document([task.run], paper.edition.manual, screen=True)
-    items = [item for item in task_items(task, solved=False) if not isinstance(item, Heading)]
-    statement = mark_safe(document.chapter(items).html)
-    aids = [
-        {"caption": aid.caption, "html": mark_safe(document.chapter([aid]).html)}
-        for aid in questions.aids()
-        if isinstance(aid, Table | Figure)
-    ]
-    return {"statement": statement, "aids": aids, "references": document.references}

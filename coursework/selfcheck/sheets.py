@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils import timezone
 
+from calculations.core._agreement import agree
 from calculations.core.items import Step
 from calculations.core.markup import capital
 from calculations.marking import Marking, mark_answers
-from calculations.registry import get_calculator
 from coursework.models import Attempt, Paper, WorkedTask, Worksheet
 from coursework.models.sheets import CheckedValue, problem_key
+from coursework.selfcheck._problem import calculator_of, inputs_of
 from coursework.selfcheck.allowance import allowance
 from coursework.student.access import closed_tasks
 from coursework.workflow import Conflict, locked
@@ -34,7 +35,9 @@ def why_frozen(paper: Paper, task: WorkedTask, sheet: Worksheet | None) -> str:
     """Why the sheet can no longer be changed, if it cannot."""
     if sheet and sheet.solved_at:
         return "Це завдання вже розв’язано, тому його значення не змінюються."
-    if not paper.is_editable and task.position not in closed_tasks(paper):
+    if reason := paper.why_shelved:
+        return reason
+    if not paper.is_editable:
         return "Роботу вже здано, тому змінити власний розрахунок не можна."
     return ""
 
@@ -53,7 +56,7 @@ def save(paper: Paper, task: WorkedTask, typed: Mapping[str, str]) -> None:
 def marking_of(paper: Paper, task: WorkedTask, typed: Mapping[str, str]) -> Marking:
     """Against the stored inputs, with the work's tolerance; raises `Refusal`."""
     tolerance = float(paper.work.tolerance) / 100
-    return mark_answers(get_calculator(task.run.calculator), task.run.inputs, typed, tolerance)
+    return mark_answers(calculator_of(task), inputs_of(task), typed, tolerance)
 
 
 def check(paper: Paper, task: WorkedTask, asked: Sequence[Step], typed: Mapping[str, str]) -> None:
@@ -61,6 +64,11 @@ def check(paper: Paper, task: WorkedTask, asked: Sequence[Step], typed: Mapping[
     if not typed:
         raise NotChecked("Введіть хоча б одне значення.")
     marking = marking_of(paper, task, typed)
+    if inputs_of(task) == task.run.inputs and not agree(task.run.results, marking.results):
+        raise NotChecked(
+            "Розрахунок на сайті оновлено, і збережений розв’язок із ним не збігається. "
+            "Перерахуйте роботу на її сторінці або зверніться до викладача."
+        )
     checked, solved = _checked(marking, asked, typed), marking.solves(s.key for s in asked)
     with locked(paper) as current:
         sheet = _sheet(current, task)

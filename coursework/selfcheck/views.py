@@ -1,15 +1,16 @@
-"""The student's page of one task: save, or save and check."""
+"""The student's page of one task: save, or save and check; and the manual's example of it."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
 
-from calculations.marking import questions_for
-from calculations.registry import get_calculator
 from coursework.models import Paper
 from coursework.models.sheets import problem_key
 from coursework.pages import form_page
-from coursework.selfcheck import sheets
+from coursework.selfcheck import _example, _spots, sheets
+from coursework.selfcheck._problem import calculator_of, questions_of
 from coursework.selfcheck.forms import WorksheetForm, typed_values
 from coursework.selfcheck.page import worksheet_context
 from coursework.student.access import get_task
@@ -17,6 +18,7 @@ from coursework.student.views import with_paper
 from coursework.workflow import Conflict
 
 _SAVED = "Введені значення збережено."
+_NO_EXAMPLE = "Для цього завдання немає прикладу, який відрізнявся б від вашого варіанта."
 _STALE = (
     "Поки сторінка була відкрита, вихідні дані завдання змінилися. Перечитайте умову, а потім "
     "збережіть або перевірте свої значення ще раз."
@@ -27,21 +29,24 @@ _STALE = (
 @with_paper
 def worksheet(request: HttpRequest, paper: Paper, position: int) -> HttpResponse:
     task = get_task(paper, position)
-    questions = questions_for(get_calculator(task.run.calculator), task.run.inputs)
+    questions = questions_of(task)
+    spots = questions._spots
 
     def page(posted: WorksheetForm | None = None) -> HttpResponse:
         context = worksheet_context(paper, task, questions, posted)
         # The page opens at the form, so the messages stand there instead of at its top.
         context |= {"notices": list(messages.get_messages(request)), "messages": []}
+        if context["notices"]:
+            context["first_amiss"] = ""
         return render(request, "selfcheck/sheet.html", context)
 
     if request.method != "POST":
         return page()
-    typed = typed_values(questions.steps, request.POST)
+    typed = typed_values(questions.steps, _spots.gathered(request.POST, spots))
     if request.POST.get("problem") != problem_key(task):
         messages.warning(request, _STALE)
-        return page(WorksheetForm(questions.steps, typed))
-    form = WorksheetForm(questions.steps, typed, bound=True)
+        return page(WorksheetForm(questions.steps, typed, spots=spots))
+    form = WorksheetForm(questions.steps, typed, bound=True, spots=spots)
     try:
         sheets.save(paper, task, typed)
         if request.POST.get("action") != "check":
@@ -54,4 +59,16 @@ def worksheet(request: HttpRequest, paper: Paper, position: int) -> HttpResponse
         messages.warning(request, f"{reason} {_SAVED}" if typed else str(reason))
     except Conflict as conflict:
         messages.info(request, str(conflict))
-    return redirect(f"{request.path}#values")
+    return redirect(f"{request.path}#result")
+
+
+@require_safe
+@with_paper
+def _worked_example(request: HttpRequest, paper: Paper, position: int) -> HttpResponse:
+    task = get_task(paper, position)
+    calculator_of(task)
+    if (inputs := _example.example_inputs(paper, task)) is None:
+        messages.info(request, _NO_EXAMPLE)
+        return redirect(f"{reverse('worksheet', args=[paper.token, position])}#result")
+    context = {"paper": paper, "task": task, **_example.example_context(paper, task, inputs)}
+    return render(request, "selfcheck/example.html", context)

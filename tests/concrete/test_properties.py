@@ -76,7 +76,7 @@ def test_the_aids_hold_every_table_and_chart_but_no_value_read(member):
     assert len(tables) == (3 if member == "wall" else 4)
     assert not any(table.marked for table in tables)
     charts = [aid.svg for aid in aids if isinstance(aid, Figure)]
-    assert len(charts) == (2 if member in ("slab", "wall") else 3)
+    assert len(charts) == (2 if member in ("slab", "wall") else 4)
     for svg in charts:
         assert_legible(svg)
         assert f"{sheet.results['theta_zones'][0]}<" not in svg

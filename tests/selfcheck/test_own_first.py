@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from coursework import workflow
-from coursework.models import Attempt, Paper, Worksheet
+from coursework.models import Attempt, Paper, Student, StudyGroup, Worksheet
 from coursework.selfcheck._routes import urlpatterns
 from coursework.selfcheck.allowance import Allowance
 from coursework.student.access import closed_tasks
@@ -142,6 +142,29 @@ def test_a_new_draft_gets_no_new_attempts_but_another_student_does(client, own_f
     guess(client, draft(own_first), 1)
     assert Attempt.objects.count() == 2
     assert "ще 2 спроби" in client.get(sheet_url(draft(own_first, "Бондаренко"))).text
+
+
+def test_equal_letters_of_another_surname_leave_its_attempts_alone(client, own_first):
+    short, long = draft(own_first, "Бондар"), draft(own_first, "Бондаренко")
+    assert short.edition.letters == long.edition.letters
+    guess(client, short, 3)
+    assert "ще 2 спроби" in client.get(sheet_url(long)).text
+
+
+def test_a_listed_students_attempts_are_theirs_alone_across_their_papers(client, own_first):
+    group = StudyGroup.objects.create(name="ПБ-21")
+    one, namesake = (Student.objects.create(group=group, surname="Рятувальник") for _ in range(2))
+    for surname in ("Рятувальник", "Оятувальник", "Еятувальник"):
+        guess(client, draft(own_first, surname), 2)
+    guess(client, workflow.start(own_first, one.name, student=one), 3)
+    assert Attempt.objects.count() == 8
+
+    one.papers.update(set_aside=True)
+    assert (
+        "вичерпано" in client.get(sheet_url(workflow.start(own_first, one.name, student=one))).text
+    )
+    other = workflow.start(own_first, namesake.name, student=namesake)
+    assert "ще 2 спроби" in client.get(sheet_url(other)).text
 
 
 def test_other_letters_for_the_same_inputs_stop_at_three_times_the_limit(client, own_first):

@@ -2,11 +2,13 @@
 
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
+from calculations.models import Run
 from coursework import workflow
-from coursework.models import Attempt, Paper, Worksheet
+from coursework.models import AcademicYear, Attempt, Paper, StudyGroup, Worksheet
 from coursework.student.access import closed_tasks
-from tests.support.marking import send, sheet_url, shown_marks, stored_task, true_values
+from tests.support.marking import keep_only, send, sheet_url, shown_marks, stored_task, true_values
 from tests.support.papers import draft, submitted
 from variants.models import Work
 
@@ -29,12 +31,6 @@ SLAB_BY_HAND = {
     "M_Rd_fi": "31,96",
     "passed": "ні",
 }
-
-
-def keep_only(work, number, **settings):
-    work.tasks.exclude(number=number).delete()
-    Work.objects.filter(pk=work.pk).update(**settings)
-    return Work.objects.get(pk=work.pk)
 
 
 def shown_values(response):
@@ -159,6 +155,37 @@ def test_every_bundled_task_can_be_solved_through_its_form(client, works, slug):
     assert not closed_tasks(paper)
 
 
+def test_a_task_whose_calculator_is_gone_says_so_on_every_page(client, short_work):
+    paper = submitted(short_work)
+    Run.objects.update(calculator="retired")
+    for name in ("worksheet", "example", "readings"):
+        assert "вже немає" in client.get(reverse(name, args=[paper.token, 1]), follow=True).text
+
+
+def test_an_archived_paper_can_only_be_read(client, short_work):
+    paper = draft(short_work, group=StudyGroup.objects.create(name="ПБ-21"))
+    send(client, paper, {"M_Ed": "62,5"}, "save")
+    AcademicYear.objects.update(closed_at=timezone.now())
+    assert 'value="check"' not in client.get(sheet_url(paper)).text
+    page = send(client, paper, {"M_Ed": "1"})
+    assert "лише переглядати" in page.text
+    assert (shown_values(page), Attempt.objects.count()) == ({"M_Ed": "62,5"}, 0)
+
+
+def test_nothing_is_marked_against_numbers_that_the_stored_solution_lacks(client, own_first):
+    paper = draft(own_first)
+    Run.objects.update(results=stored_task(paper).run.results | {"M_Ed": 70})
+    assert "не збігається" in send(client, paper, {"M_Ed": "70"}).text
+    assert not Attempt.objects.exists()
+
+
+def test_a_mark_that_no_longer_holds_is_not_shown(client, short_work):
+    paper = draft(short_work)
+    assert shown_marks(send(client, paper, {"M_Ed": "65"})) == {"M_Ed": "wrong"}
+    Work.objects.update(tolerance=5)
+    assert shown_marks(client.get(sheet_url(paper))) == {}
+
+
 def test_on_a_phone_a_slip_is_found_and_put_right(page, live_server, own_first):
     paper = draft(own_first)
     page.set_viewport_size({"width": 360, "height": 740})
@@ -177,4 +204,4 @@ def test_on_a_phone_a_slip_is_found_and_put_right(page, live_server, own_first):
     page.fill("[name=W]", "375")
     page.get_by_role("button", name="Перевірити").click()
     page.get_by_role("link", name="Переглянути розв’язок").click()
-    assert "28,94" in page.inner_text("#task-1")
+    assert "28,94" in page.inner_text("main")

@@ -10,6 +10,7 @@ from calculations.core.numbers import number
 from calculations.registry import get_calculator
 from coursework.models import Paper
 from coursework.models.sheets import problem_key
+from variants.models import Work
 from variants.tables import VariantTable
 
 
@@ -39,6 +40,12 @@ def written(step, value, digits=3):
     if isinstance(value, list) and step.kind == "number":
         return [written(step, part, digits) for part in value]
     return value
+
+
+def keep_only(work, number, **settings):
+    work.tasks.exclude(number=number).delete()
+    Work.objects.filter(pk=work.pk).update(**settings)
+    return Work.objects.get(pk=work.pk)
 
 
 def stored_task(paper, position=1):

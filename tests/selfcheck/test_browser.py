@@ -1,0 +1,97 @@
+"""The pages in a browser: on a phone, by keyboard, without scripts, and under axe-core."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
+
+from tests.support.marking import keep_only, sheet_url, true_values
+from tests.support.papers import draft
+
+PHONE, DESKTOP = {"width": 360, "height": 740}, {"width": 1366, "height": 768}
+SMALLEST_LABEL = """() => Math.min(...[...document.querySelectorAll(".aid[open] svg text")].map(
+  (text) => text.getAttribute("font-size") * text.ownerSVGElement.getScreenCTM().a))"""
+
+
+@pytest.fixture
+def beam(control):
+    return draft(keep_only(control, "2.5"), "Бондаренко")
+
+
+def check(page):
+    with page.expect_navigation():
+        page.get_by_role("button", name="Перевірити").click()
+
+
+def test_without_scripts_a_chart_enlarges_and_the_first_mistake_is_in_view(
+    browser, live_server, beam
+):
+    page = browser.new_context(viewport=PHONE, java_script_enabled=False).new_page()
+    page.goto(live_server.url + sheet_url(beam))
+    chart = page.locator(".chart[open] svg").first
+    small = chart.bounding_box()["width"]
+    page.get_by_label("Збільшити").first.check()
+    assert chart.bounding_box()["width"] > 2 * small
+    page.fill("[name=minutes]", true_values(beam)["minutes"])
+    page.fill("[name=z]", "1")
+    check(page)
+    assert 0 < page.locator("[name=z]").bounding_box()["y"] < 500
+
+
+def test_the_crosshair_follows_the_pointer_and_the_keys_but_not_the_curve(
+    page, live_server, control
+):
+    page.set_viewport_size(DESKTOP)
+    page.goto(live_server.url + sheet_url(draft(keep_only(control, "2.4"))))
+    chart = page.locator(".chart[open]")
+    chart.locator(".scroll").focus()
+    page.keyboard.press("Shift+ArrowLeft")
+    page.keyboard.press("ArrowUp")
+    assert chart.locator("output").inner_text() == "x = 40 мм; θ = 555 °C"
+
+    page.fill("[name=theta_zones-2]", "900")  # 30 mm deep, where the curve has 569 °C
+    dot = chart.locator(".own").bounding_box()
+    page.mouse.move(dot["x"] + dot["width"] / 2, dot["y"] + dot["height"] / 2)
+    x, theta = (int(part.split()[2]) for part in chart.locator("output").inner_text().split(";"))
+    assert (x, theta) == (30, pytest.approx(900, abs=5))
+    field = page.locator("[name=theta_zones-2]").bounding_box()
+    assert field["x"] + field["width"] < chart.bounding_box()["x"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("size", [PHONE, DESKTOP], ids=["phone", "desktop"])
+@pytest.mark.parametrize("number", ["2.3", "2.5"])
+def test_axe_finds_nothing_and_nothing_is_too_wide_or_too_small(
+    page, live_server, control, number, size
+):
+    paper = draft(keep_only(control, number, mode="own_first"), "Бятувальник")
+    page.set_viewport_size(size)
+
+    def examine():
+        page.evaluate("document.querySelectorAll('details').forEach((each) => each.open = true)")
+        page.wait_for_timeout(200)
+        found = Axe().run(page)
+        assert not found.violations_count, found.generate_report()
+        assert page.evaluate("document.documentElement.scrollWidth") <= size["width"]
+        assert page.evaluate(SMALLEST_LABEL) >= 12
+
+    def fill(values):
+        for key, value in values.items():
+            field = page.locator(f"[name={key}]")
+            field.select_option(value) if value in ("так", "ні") else field.fill(value)
+
+    page.goto(live_server.url + reverse("example", args=[paper.token, 1]))
+    examine()
+    page.goto(live_server.url + sheet_url(paper))
+    true = true_values(paper)
+    second = list(true)[1]
+    for values in (true | {second: "1 т"}, {second: "1"}, {second: true[second]}):
+        fill(values)
+        check(page)
+        examine()
+    assert "Розрахунок правильний" in page.inner_text("main")
+    if number == "2.5":
+        page.goto(live_server.url + reverse("readings", args=[paper.token, 1]))
+        fill({"theta_M": "900"})
+        page.get_by_role("button", name="Перерахувати").click()
+        page.wait_for_selector("#result")
+        examine()
