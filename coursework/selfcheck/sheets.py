@@ -8,6 +8,7 @@ from calculations.core._agreement import agree
 from calculations.core.items import Step
 from calculations.core.markup import capital
 from calculations.marking import Marking, mark_answers
+from coursework import _quota
 from coursework.models import Attempt, Paper, WorkedTask, Worksheet
 from coursework.models.sheets import CheckedValue, problem_key
 from coursework.selfcheck._problem import calculator_of, inputs_of
@@ -81,6 +82,8 @@ def check(paper: Paper, task: WorkedTask, asked: Sequence[Step], typed: Mapping[
             Work.objects.select_for_update(no_key=True).only("pk").get(pk=paper.work_id)
             if not (allowed := allowance(paper, task)).left:
                 raise NotChecked(allowed.text)
+        if not current.student_id:
+            _quota.spend("attempts")
         Attempt.objects.create(
             sheet=sheet,
             number=task.number,
