@@ -42,11 +42,11 @@ def vet(s: Sheet, line: Sequence[Point], bars: Sequence[Point], minutes: float) 
     """
     for point, reason in _impossible(line, bars, minutes):
         raise s.refuse(point.key, reason)
-    far = {
-        f"{point.where} – {_degrees(point.used)} замість {_degrees(point.computed)}": None
+    far = [
+        f"{point.where} – {_degrees(point.used)} замість {_degrees(point.computed)}"
         for point in (*line, *bars)
         if not point.is_near
-    }
+    ]
     if far:
         s.proviso(
             "Зчитані з графіків температури відрізняються від обчислених більш ніж на "

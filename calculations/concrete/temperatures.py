@@ -155,8 +155,13 @@ def vetted_readings(s: Sheet, section: Section, minutes: float) -> Temperatures:
         for i, pair in enumerate(zip(zones, own.zones, strict=True), 1)
     ]
     line.append(point("theta_M", "у центрі перерізу", centre, own.centre))
-    pairs = zip(bars, own.bars, strict=True)
-    vet(s, line, [point("theta_bars", "у стержнях", *pair) for pair in pairs], minutes)
+    pairs, at_bars = list(zip(bars, own.bars, strict=True)), []
+    for pair in dict.fromkeys(pairs):
+        numbers = [str(i) for i, other in enumerate(pairs, 1) if other == pair]
+        noun = "у стержнях" if numbers[1:] else "у стержні"
+        where = noun if len(numbers) == len(pairs) else f"{noun}\u00a0{listing(numbers)}"
+        at_bars.append(point("theta_bars", where, *pair))
+    vet(s, line, at_bars, minutes)
     return Temperatures(zones, centre, bars)
 
 
