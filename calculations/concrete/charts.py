@@ -189,9 +189,9 @@ def _band(below: Canvas, field: Field2D, centre: Point, edge: float) -> Canvas:
         x = min(line, key=lambda point: point[1])[0]
         if free <= x * canvas.scale <= w * canvas.scale - 2:
             free = x * canvas.scale + _LABEL_PITCH + 0.4
-            shift = (0, 2.5)
+            shift = (0, 1.6)
             canvas.text(
-                (x, low), str(theta), "n", shift=shift, size=SMALL_TEXT, upright=True, backed=True
+                (x, low), f" {theta} ", "n", shift=shift, size=SMALL_TEXT, upright=True, backed=True
             )
     return canvas
 
