@@ -113,6 +113,11 @@ def test_unsaved_formulas_and_hidden_rows_and_sheets_are_named():
     assert reading.doubts == ("Аркуш «Торік» не використано: у файлі це приховано.",)
 
 
+def test_posts_are_not_quietly_taken_for_names_that_are_missing():
+    assert read_list("№;Посада;ПІБ\n1;курсант;\n2;сержант;").students == []
+    assert "Жоден стовпець" in read_list("№;Посада\n1;курсант\n2;сержант").doubts[0]
+
+
 def test_the_counts_add_up_when_lists_stand_side_by_side():
     assert read_list("ПІБ;ПІБ\nЛис Ія;Гай Лев\nSmith John").tally == (
         "Непорожніх рядків: 3, записів у них: 4 (списки стоять поруч). "

@@ -114,6 +114,10 @@ class Layout:
         self.roles = self.roles or self._by_content()
         self._add_neighbours()
         self._add_details()
+        if self.roles and len(self._columns) > 1 and not self.is_convincing:
+            self.doubts.append(
+                "Жоден стовпець не схожий напевно на прізвища. Перевірте, чи взято той."
+            )
 
     @property
     def is_convincing(self) -> bool:
@@ -155,6 +159,11 @@ class Layout:
         usable = {i: r for i, r in found.items() if i in self._columns and self._columns[i].names}
         if not usable and any(each.holds_people for each in self._columns.values()):
             return {}
+        stated = [
+            i for i in found if found[i] == Role.FULL and not is_vague(self._headings.get(i, ""))
+        ]
+        if stated and not usable:
+            return {stated[0]: Role.FULL}  # it is empty, or in another alphabet
         found = usable or found
         vague = [i for i in found if is_vague(self._headings.get(i, "ПІБ"))]
         kinds = {role for i, role in found.items() if i not in vague}
