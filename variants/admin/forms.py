@@ -27,10 +27,10 @@ _LIMIT_CODES = (MinValueValidator.code, MaxValueValidator.code, *DecimalValidato
 class PrintedForm(forms.ModelForm):
     """Its texts go into reports, so each is one line that the report's font can show."""
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+    def full_clean(self) -> None:
         for field in self.fields.values():
             field.error_messages = {**field.error_messages, **_NO_SUCH_CHOICE}
+        super().full_clean()
 
     def clean(self) -> dict[str, Any]:
         super().clean()

@@ -2,99 +2,21 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
-from variants.lists._cells import Cell, read_cell
 from variants.lists._headers import NAME_ROLES, Table, heading_role, is_about_others, is_vague
 from variants.lists._outcome import Column, Role
+from variants.lists._profile import Profile
 from variants.lists._words import (
-    CAPTION_WORDS,
     EMAIL,
-    RANKS,
     ROW_NUMBER,
     is_detail,
     is_group_code,
-    is_initials,
-    is_patronymic,
     key,
     likeness,
 )
-from variants.spelling import has_cyrillic
 
 Block = dict[Role, int]  # the columns of one list; several lists may stand side by side
-_STOCK_WORDS = RANKS | CAPTION_WORDS
-
-
-@dataclass
-class _Profile:
-    """One column's cells."""
-
-    index: int
-    heading: str
-    texts: list[str]
-
-    @cached_property
-    def names(self) -> list[Cell]:
-        cells = map(read_cell, filter(has_cyrillic, self.texts))
-        return [cell for cell in cells if cell.length and not is_detail(cell.name)]
-
-    def share(self, test: Callable[[str], object]) -> float:
-        """Of the name-shaped cells, by their first word."""
-        passed = sum(bool(test(cell.name.split()[0])) for cell in self.names)
-        return passed / max(1, len(self.names))
-
-    @cached_property
-    def people(self) -> int:
-        return len({cell.name for cell in self.names if cell.is_person and not _is_tail(cell)})
-
-    @cached_property
-    def weight(self) -> float:
-        """How much it looks like the students' own column; a repeated value counts once."""
-        return sum(map(_weight, set(self.names))) * len(self.names) / len(self.texts)
-
-    @property
-    def holds_people(self) -> bool:
-        return self.people > len(self.texts) / 2
-
-    @property
-    def holds_given(self) -> bool:
-        tails = sum(cell.length == 1 or _is_tail(cell) for cell in self.names)
-        known = self.share(lambda word: likeness(word) < 0 or is_initials(word))
-        return known > 0.3 and tails > len(self.names) / 2
-
-    @property
-    def holds_patronymics(self) -> bool:
-        alone = sum(cell.length == 1 for cell in self.names) > len(self.names) / 2
-        return alone and self.share(lambda word: is_patronymic(word) or is_initials(word)) > 0.6
-
-    @property
-    def has_surnames(self) -> bool:
-        return self.share(lambda word: likeness(word) > 0) > 0.25
-
-    @property
-    def holds_words(self) -> bool:
-        """Varied single words, as surnames and rare given names are."""
-        words = {c.name for c in self.names if c.length == 1 and key(c.name) not in _STOCK_WORDS}
-        return len(words) > len(self.texts) / 2
-
-
-def _is_tail(cell: Cell) -> bool:
-    """«Тарас Григорович» or «Т. Г.»: a name less its surname."""
-    words = cell.name.split()
-    is_pair = len(words) == 2 and is_patronymic(words[1]) and likeness(words[0]) <= 0
-    return is_pair or all(map(is_initials, words))
-
-
-def _weight(cell: Cell) -> float:
-    words = cell.name.split()
-    if _is_tail(cell) or key(words[0]) in _STOCK_WORDS or likeness(cell.name) < 0:
-        return 0.05
-    if cell.is_person:
-        return 3
-    if is_patronymic(cell.name):
-        return 0.3
-    return (0.2 if cell.name.islower() else 1) + any(likeness(word) > 0 for word in words)
 
 
 class Layout:
@@ -106,7 +28,7 @@ class Layout:
             for index, cell in enumerate(row.cells):
                 if cell:
                     texts[index].append(cell)
-        self._columns = {i: _Profile(i, table.headings.get(i, ""), texts[i]) for i in sorted(texts)}
+        self._columns = {i: Profile(i, table.headings.get(i, ""), texts[i]) for i in sorted(texts)}
         self._headings = table.headings
         self.doubts: list[str] = []
         self.roles = self._by_header()
@@ -194,7 +116,7 @@ class Layout:
     def _heaviest(self) -> float:
         return max((each.weight for each in self._free()), default=0)
 
-    def _free(self) -> list[_Profile]:
+    def _free(self) -> list[Profile]:
         return [
             each
             for each in self._columns.values()
@@ -273,7 +195,7 @@ class Layout:
                     "але його не використано."
                 )
 
-    def _repeats(self, column: _Profile, anchors: list[int]) -> bool:
+    def _repeats(self, column: Profile, anchors: list[int]) -> bool:
         """Whether it has the same people as those columns, in the same order."""
         for other in (self._columns[i] for i in anchors if i in self._columns):
             pairs = zip(column.names, other.names, strict=False)
@@ -292,7 +214,7 @@ class Layout:
         ):
             return
 
-        def free(index: int) -> _Profile | None:
+        def free(index: int) -> Profile | None:
             each = self._columns.get(index)
             headed = each and each.heading and heading_role(each.heading) not in NAME_ROLES
             return None if index in self.roles or (headed and self.by_header) else each
@@ -320,7 +242,10 @@ class Layout:
             self.roles[following.index] = Role.PATRONYMIC
 
     def _add_details(self) -> None:
-        tests = {Role.EMAIL: EMAIL.fullmatch, Role.GROUP: is_group_code}
+        tests: dict[Role, Callable[[str], object]] = {
+            Role.EMAIL: EMAIL.fullmatch,
+            Role.GROUP: is_group_code,
+        }
         for role in (Role.EMAIL, Role.GROUP, Role.ID_NUMBER):
             free = [each for each in self._free() if each.index not in self.roles]
             found = [each for each in free if heading_role(each.heading) == role]

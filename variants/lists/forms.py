@@ -42,11 +42,12 @@ class ListForm(forms.Form):
         error_messages={"empty": "Цей файл порожній."},
     )
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.reading: Reading | None = None
-        self.choices = Choices()
-        self._carried: dict[str, str] = {}
+    reading: Reading | None = None  # set by validation, even before it is confirmed
+    choices = Choices()
+
+    @cached_property
+    def _carried(self) -> dict[str, str]:
+        return {}
 
     @property
     def confirmed(self) -> bool:
@@ -135,7 +136,7 @@ class ListForm(forms.Form):
 
     def _ticked(self, name: str) -> frozenset[str]:
         return frozenset(
-            forms.CheckboxSelectMultiple().value_from_datadict(self.data, {}, name) or ()
+            forms.CheckboxSelectMultiple().value_from_datadict(self.data, self.files, name) or ()
         )
 
     @cached_property
