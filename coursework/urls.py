@@ -8,6 +8,8 @@ urlpatterns = [
     path("w/<slug:token>/", include("coursework.selfcheck._routes")),
     path("w/<slug:token>/files/", include("coursework.student._files")),
     path("admin/own/", include("coursework.admin._own")),
+    path("s/<slug:token>/", include("coursework.roster._urls")),
+    path("admin/", include("coursework.admin._passwords")),
     path("admin/selfcheck/", include("coursework.selfcheck.urls")),
     path("catalogue/", include("coursework.catalogue.urls")),
     # The admin's "view on site" would turn any paper's number into its private link.

@@ -4,6 +4,7 @@ from typing import Any
 
 from axes.utils import reset as forget_failed_logins
 from django import forms
+from django.conf import settings
 from django.contrib import admin
 from django.contrib.auth import password_validation, update_session_auth_hash
 from django.contrib.auth.forms import UsernameField
@@ -13,6 +14,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.decorators import method_decorator
 from django.views.decorators.debug import sensitive_post_parameters
 
+from coursework.admin._fields import distinct_names
 from coursework.admin.pages import ScopedAdmin
 from coursework.desk.reviewing import staff_name
 from coursework.models import StudyGroup
@@ -41,11 +43,17 @@ class AccountForm(forms.ModelForm):
         max_length=150,
         help_text="Для входу: літери, цифри, крапка чи дефіс, без пробілів.",
     )
+    email = forms.EmailField(
+        label="Електронна пошта",
+        required=False,
+        max_length=254,
+        help_text="На неї надійде посилання, якщо людина забуде пароль.",
+    )
     role = forms.ChoiceField(
         label="Роль", choices=list(_ROLES.items()), initial=INSTRUCTORS, widget=forms.RadioSelect
     )
     study_groups = forms.ModelMultipleChoiceField(
-        StudyGroup.objects.order_by("-is_listed", "sort_key"),
+        StudyGroup.objects.open().select_related("year").order_by("-is_listed", "sort_key"),
         label="Навчальні групи",
         required=False,
         widget=forms.CheckboxSelectMultiple,
@@ -70,6 +78,10 @@ class AccountForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         user, fields = self.instance, self.fields
+        groups: Any = fields["study_groups"]
+        groups.widget.choices = distinct_names(groups.queryset)
+        if not settings.MAIL_IS_ON:
+            del fields["email"]
         if not user.pk:
             return
         self.initial["role"] = ADMINISTRATORS if user.is_superuser else _role(user)
@@ -127,7 +139,7 @@ class AccountAdmin(ScopedAdmin):
             users = users.filter(is_superuser=False)
         in_order = sorted(users, key=lambda user: sort_key(staff_name(user)))
         place = Case(*(When(pk=user.pk, then=n) for n, user in enumerate(in_order)), default=0)
-        return users.prefetch_related("groups", "study_groups").order_by(place.asc())
+        return users.prefetch_related("groups", "study_groups__year").order_by(place.asc())
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[User], search_term: str
@@ -135,6 +147,10 @@ class AccountAdmin(ScopedAdmin):
         wanted = search_key(search_term)
         found = [u.pk for u in queryset if wanted in search_key(f"{staff_name(u)} {u.username}")]
         return queryset.filter(pk__in=found), False
+
+    def get_fields(self, request: HttpRequest, obj: User | None = None) -> list[Any]:
+        fields = list(self.fields or ())
+        return [*fields[:3], "email", *fields[3:]] if settings.MAIL_IS_ON else fields
 
     def get_form(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
         form: Any = super().get_form(request, *args, **kwargs)  # a new class for each request
@@ -159,7 +175,8 @@ class AccountAdmin(ScopedAdmin):
         ensure_roles()
         obj.groups.remove(*Group.objects.filter(name__in=_ROLES))
         obj.groups.add(Group.objects.get(name=data["role"]))
-        obj.study_groups.set(data["study_groups"])
+        archived = obj.study_groups.exclude(year__closed_at=None)
+        obj.study_groups.set([*data["study_groups"], *archived])
         if data["password1"] and obj == request.user:
             update_session_auth_hash(request, obj)
 
@@ -179,7 +196,9 @@ class AccountAdmin(ScopedAdmin):
 
     @admin.display(description="навчальні групи")
     def teaches(self, user: User) -> str:
-        return ", ".join(group.name for group in user.study_groups.all())
+        return ", ".join(
+            group.name for group in user.study_groups.all() if not group.year.closed_at
+        )
 
     @admin.display(description="вхід")
     def may_enter(self, user: User) -> str:

@@ -1,12 +1,19 @@
 """Filters and search of the list of papers."""
 
+from datetime import UTC
+from functools import reduce
+from itertools import combinations
+from operator import or_
 from typing import Any
 
 from django.contrib import admin
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Coalesce, TruncSecond
+from django.db.models.lookups import Exact, GreaterThan, IsNull
 from django.http import HttpRequest
 
-from coursework.models import Deadline, Paper, Pdf, StudyGroup
+from coursework.admin._fields import distinct_names
+from coursework.models import Deadline, Extension, Paper, Pdf, Student, StudyGroup
 from coursework.models.groups import group_key
 from variants.collation import search_key
 from variants.models import Work
@@ -44,17 +51,33 @@ class StatusFilter(_Filter):
         return [
             ("returned", "повернуті"),
             ("accepted", "зараховані"),
+            ("failed", "не зараховані"),
             ("handed_in", "усі здані"),
+            ("unverified", "здані, особу не підтверджено"),
             ("no_pdf", "здані, PDF не створено"),
             ("draft", "чернетки"),
             ("all", "усі, разом із чернетками"),
+            ("set_aside", "відкладені як зайві"),
+            ("archived", "архів закритих років"),
         ]
 
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Paper]) -> QuerySet[Paper]:
+        """An archive is shown only when it, or a group of it, is asked for."""
+        archived = Q(group__in=StudyGroup.objects.exclude(year__closed_at=None))
+        if self.value() == "archived":
+            return queryset.filter(archived)
+        papers = super().queryset(request, queryset)
+        return papers if request.GET.get("group") else papers.exclude(archived)
+
     def condition(self, value: str) -> Q:
-        return {
-            "handed_in": ~Q(status=Paper.Status.DRAFT),
+        if value in ("all", "set_aside"):
+            return Q() if value == "all" else Q(set_aside=True)
+        handed_in = ~Q(status=Paper.Status.DRAFT)
+        has_list = Q(Exists(Student.objects.filter(group=OuterRef("group"))))
+        return Q(set_aside=False) & {
+            "handed_in": handed_in,
+            "unverified": handed_in & has_list & Q(student=None),
             "no_pdf": Q(latest__pdf__state=Pdf.State.FAILED),
-            "all": Q(),
         }.get(value, Q(status=value or Paper.Status.SUBMITTED))
 
 
@@ -72,8 +95,14 @@ class GroupFilter(_Filter):
     title, parameter_name = "група", "group"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-        groups = StudyGroup.objects.visible_to(request.user).order_by("-is_listed", "sort_key")
-        return [*((str(group.pk), group.name) for group in groups), ("none", "поза групами")]
+        groups = StudyGroup.objects.visible_to(request.user).select_related("year")
+        chosen = request.GET.get("group", "")[:18]
+        if request.GET.get("status") != "archived":
+            groups = groups.filter(
+                Q(year__closed_at=None) | Q(pk=chosen if chosen.isdecimal() else 0)
+            )
+        names = distinct_names(groups.order_by("-is_listed", "sort_key", "-year__first_year"))
+        return [*((str(pk), name) for pk, name in names), ("none", "поза групами")]
 
     def condition(self, value: str) -> Q:
         return Q(group=None if value == "none" else value) if value else Q()
@@ -86,24 +115,45 @@ class LatenessFilter(_Filter):
         return [("yes", "із запізненням"), ("no", "вчасно")]
 
     def condition(self, value: str) -> Q:
-        missed = Deadline.objects.filter(
-            group=OuterRef("group"),
-            work=OuterRef("work"),
-            due_at__lt=OuterRef("first_submitted_at"),
+        """`Paper.is_late` in SQL: the whole of a deadline's last second is on time."""
+        own = Extension.objects.filter(student=OuterRef("student"), work=OuterRef("work"))
+        usual = Deadline.objects.filter(group=OuterRef("group"), work=OuterRef("work"))
+        due_at = Coalesce(Subquery(own.values("due_at")), Subquery(usual.values("due_at")))
+        late = (
+            Q(IsNull(due_at, False))
+            & Q(GreaterThan(F("first_submitted_at"), due_at))
+            & ~Q(Exact(TruncSecond("first_submitted_at", tzinfo=UTC), due_at))
         )
-        late = Q(Exists(missed))
-        return {"yes": late, "no": ~late & Q(first_submitted_at__isnull=False)}.get(value, Q())
+        handed_in = Q(first_submitted_at__isnull=False)
+        return {"yes": handed_in & late, "no": handed_in & ~late}.get(value, Q())
 
 
 def search(papers: QuerySet[Paper], query: str) -> QuerySet[Paper]:
-    """Papers whose student's name holds every word of the query, or whose group it names."""
+    """Papers whose student's name or group holds every word of the query.
+
+    Words that together name a group, as «пб 21» do, mean that group and no longer one.
+    """
     words = search_key(query).split()[:_MOST_SEARCH_WORDS]
     if not words:
         return papers
-    key = group_key(query)
     typed = Paper.objects.filter(group=None).values_list("typed_group", flat=True).distinct()
-    return papers.filter(
-        Q(*(("search_key__contains", word) for word in words))
-        | Q(group__in=StudyGroup.objects.filter(key=key))
-        | Q(typed_group__in=[name for name in typed if group_key(name) == key])
-    )
+    typed_keys = {name: group_key(name) for name in typed}
+    known = {*typed_keys.values(), *StudyGroup.objects.values_list("key", flat=True)}
+
+    def in_name(some: list[str]) -> Q:
+        return Q(*(("search_key__contains", word) for word in some))
+
+    def in_groups(keys: set[str]) -> Q:
+        spellings = [name for name, key in typed_keys.items() if key in keys]
+        return Q(group__in=StudyGroup.objects.filter(key__in=keys)) | Q(typed_group__in=spellings)
+
+    readings = [
+        in_groups({key}) & in_name(words[:start] + words[end:])
+        for start, end in combinations(range(len(words) + 1), 2)
+        if (key := "".join(words[start:end])) in known
+    ]
+    if readings:
+        return papers.filter(reduce(or_, readings, in_name(words)))
+    for word in words:
+        papers = papers.filter(in_name([word]) | in_groups({key for key in known if word in key}))
+    return papers

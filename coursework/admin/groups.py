@@ -1,6 +1,5 @@
 """Study groups: their instructors, deadlines and exports."""
 
-from datetime import datetime
 from typing import Any
 
 from django import forms
@@ -8,30 +7,23 @@ from django.contrib import admin
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
 from django.db import models
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
 from django.http import FileResponse, HttpRequest
+from django.shortcuts import redirect
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html, format_html_join
 
+from coursework.admin._fields import DueField
+from coursework.admin._roster import routes
 from coursework.admin.pages import ScopedAdmin, clock, download
 from coursework.desk.exports import mark_sheet, report_archive
 from coursework.desk.reviewing import staff_name
-from coursework.models import Deadline, Paper, StudyGroup
+from coursework.models import AcademicYear, Deadline, Paper, Student, StudyGroup
 from coursework.models.groups import group_key
 from coursework.models.papers import oversees
+from coursework.models.students import GroupEvent
+from coursework.roster._log import short_title
 from variants.collation import sort_key
-
-
-class _DueField(forms.DateTimeField):
-    """The named minute is still on time: «до 23:59» lasts until midnight."""
-
-    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
-
-    def to_python(self, value: Any) -> datetime | None:
-        moment = super().to_python(value)
-        if moment and moment.year not in range(2000, 2201):
-            raise forms.ValidationError("Перевірте рік: він має бути від 2000 до 2200.")
-        return moment and moment.replace(second=59)
 
 
 class _DeadlineFormSet(forms.BaseInlineFormSet):
@@ -46,12 +38,22 @@ class DeadlineInline(admin.TabularInline):
     model = Deadline
     formset = _DeadlineFormSet
     extra = 1
+    verbose_name_plural = "терміни здачі та керівники"
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return not _is_archived(obj) and super().has_change_permission(request, obj)
+
+    def has_add_permission(self, request: HttpRequest, obj: Any) -> bool:
+        return not _is_archived(obj) and super().has_add_permission(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return not _is_archived(obj) and super().has_delete_permission(request, obj)
 
     def formfield_for_dbfield(
         self, db_field: models.Field, request: HttpRequest, **kwargs: Any
     ) -> forms.Field | None:
         if db_field.name == "due_at":
-            return _DueField(label="Здати до (за київським часом)")
+            return DueField(required=False)
         return db_field.formfield(**kwargs)  # without the icons that edit the work itself
 
 
@@ -60,19 +62,79 @@ class _InstructorsField(forms.ModelMultipleChoiceField):
         return staff_name(obj) + ("" if obj.is_active else " (вхід заборонено)")
 
 
+class _YearFilter(admin.SimpleListFilter):
+    title, parameter_name = "навчальний рік", "year"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
+        groups = StudyGroup.objects.visible_to(request.user)
+        years = AcademicYear.objects.exclude(closed_at=None).filter(groups__in=groups).distinct()
+        return [(str(year.first_year), str(year)) for year in years]
+
+    def has_output(self) -> bool:
+        return True
+
+    def queryset(self, request: HttpRequest, queryset: Any) -> Any:
+        if self.value() in dict(self.lookup_choices):
+            return queryset.filter(year__first_year=self.value())
+        return queryset.open()
+
+
+def _is_archived(group: StudyGroup | None) -> bool:
+    return bool(group and group.pk and group.year.closed_at)
+
+
+def _terms(group: StudyGroup) -> dict[str, str]:
+    """For the log: each work's deadline and supervisor."""
+    return {
+        short_title(each.work): (f"здати до {clock(each.due_at)}" if each.due_at else "без терміну")
+        + (f", керівник – {each.supervisor.rstrip('.')}" if each.supervisor else "")
+        for each in Deadline.objects.filter(group=group).select_related("work")
+    }
+
+
 @admin.register(StudyGroup)
 class StudyGroupAdmin(ScopedAdmin):
-    list_display = ["title", "taught_by", "due", "awaiting", "exports"]
+    list_display = ["title", "year", "_size", "taught_by", "due", "awaiting", "exports"]
+    list_display_links = None
+    list_filter = [_YearFilter]
+    show_facets = admin.ShowFacets.NEVER
+    show_full_result_count = False
     search_fields = ["key"]
     inlines = [DeadlineInline]
     actions = None
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[StudyGroup]:
-        awaiting = Count("papers", filter=Q(papers__status=Paper.Status.SUBMITTED))
-        groups = StudyGroup.objects.visible_to(request.user).annotate(awaiting_count=awaiting)
-        return groups.prefetch_related("instructors", "deadlines__work").order_by(
-            "-is_listed", "sort_key"
+        awaiting = Q(papers__status=Paper.Status.SUBMITTED, papers__set_aside=False)
+        listed = Student.objects.filter(group=OuterRef("pk"), withdrawn_at=None).order_by()
+        groups = StudyGroup.objects.visible_to(request.user).annotate(
+            awaiting_count=Count("papers", filter=awaiting),
+            size=Subquery(listed.values("group").annotate(count=Count("pk")).values("count")),
         )
+        return groups.prefetch_related("year", "instructors", "deadlines__work").order_by(
+            "-is_listed", "sort_key", "-year__first_year"
+        )
+
+    def has_change_permission(self, request: HttpRequest, obj: StudyGroup | None = None) -> bool:
+        return not _is_archived(obj) and super().has_change_permission(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: StudyGroup | None = None) -> bool:
+        return not _is_archived(obj) and super().has_delete_permission(request, obj)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        group = form.instance
+        before = _terms(group)
+        super().save_related(request, form, formsets, change)
+        after = _terms(group)
+        for work in sorted(before | after):
+            if before.get(work) != after.get(work):
+                text = f"{work}: {after.get(work, 'термін скасовано')}."
+                by = staff_name(request.user)
+                GroupEvent.objects.create(group=group, text=text, instructor_name=by)
+
+    def response_post_save_add(self, request: HttpRequest, obj: StudyGroup) -> Any:
+        return redirect("admin:roster_gradebook", obj.pk)
+
+    response_post_save_change = response_post_save_add
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[StudyGroup], search_term: str
@@ -80,11 +142,11 @@ class StudyGroupAdmin(ScopedAdmin):
         return queryset.filter(key__contains=group_key(search_term)), False
 
     def get_fields(self, request: HttpRequest, obj: StudyGroup | None = None) -> list[Any]:
-        kept = ["name", "instructors", "is_listed"] if oversees(request.user) else ["taught_by"]
-        return [*kept, "exports"] if obj else kept
+        edits = oversees(request.user) and not _is_archived(obj)
+        return ["name", "instructors", "is_listed"] if edits else ["taught_by"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: StudyGroup | None = None) -> list[str]:
-        return ["taught_by", "exports"]
+        return ["taught_by"]
 
     def formfield_for_dbfield(
         self, db_field: models.Field, request: HttpRequest, **kwargs: Any
@@ -102,11 +164,12 @@ class StudyGroupAdmin(ScopedAdmin):
         return field
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
-        """Say in one line that papers keep a group from being deleted."""
+        """Say in one line what keeps a group from being deleted."""
         listed, counts, needed, protected = super().get_deleted_objects(objs, request)
         advice = (
-            f"Роботи студентів: {len(protected)}. Щоб студенти більше не бачили цієї групи, "
-            "зніміть позначку «Показувати студентам»."
+            f"Роботи студентів: {Paper.objects.filter(group__in=objs).count()}; студенти у списку: "
+            f"{Student.objects.filter(group__in=objs).count()}. Щоб студенти більше не бачили цієї "
+            "групи, зніміть позначку «Показувати студентам» або закрийте навчальний рік."
         )
         return listed, counts, needed, [advice] if protected else []
 
@@ -115,6 +178,7 @@ class StudyGroupAdmin(ScopedAdmin):
         return [
             path("<int:pk>/marks.xlsx", guard(self.marks_view), name=f"{prefix}_marks"),
             path("<int:pk>/reports.zip", guard(self.reports_view), name=f"{prefix}_reports"),
+            *(path(route, guard(view), name=f"roster_{name}") for route, view, name in routes.ALL),
             *super().get_urls(),
         ]
 
@@ -130,11 +194,17 @@ class StudyGroupAdmin(ScopedAdmin):
         group = self.get_object(request, str(pk))
         if not self.has_view_permission(request, group):
             raise PermissionDenied
-        return group, Paper.objects.visible_to(request.user).filter(group=group)
+        return group, Paper.objects.visible_to(request.user).filter(group=group, set_aside=False)
 
     @admin.display(description="група", ordering="sort_key")
     def title(self, group: StudyGroup) -> str:
-        return group.name if group.is_listed else f"{group.name} (приховано)"
+        link = reverse("admin:roster_gradebook", args=[group.pk])
+        hidden = "" if group.is_listed else " (приховано)"
+        return format_html('<a href="{}"><b>{}</b></a>{}', link, group.name, hidden)
+
+    @admin.display(description="у списку")
+    def _size(self, group: Any) -> int:
+        return group.size or 0
 
     @admin.display(description="викладачі")
     def taught_by(self, group: StudyGroup) -> str:

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 
 from calculations.core.refusal import Refusal
+from coursework.admin._fields import GroupField
 from coursework.admin.navigation import find_paper, list_url, screen_url
 from coursework.admin.pages import page
 from coursework.desk import reviewing
@@ -16,6 +18,8 @@ from coursework.desk.namesakes import same_student, with_same_surname
 from coursework.desk.screen import own_letters
 from coursework.erasing import erase
 from coursework.models import Paper
+from coursework.roster import _people
+from coursework.roster._matching import Index
 from coursework.workflow import Conflict
 from variants.surnames import NameRefused
 
@@ -51,11 +55,14 @@ def assign_variant(request: HttpRequest, pk: int) -> HttpResponse:
 
 def reissue_link(request: HttpRequest, pk: int) -> HttpResponse:
     """The new link is in this one response, and in no redirect, message or log."""
-    paper, link = find_paper(request, pk, to="change"), ""
+    paper, context = find_paper(request, pk, to="change"), {}
     if request.method == "POST":
-        paper = reviewing.reissue_link(paper, request.user)
-        link = request.build_absolute_uri(paper.get_absolute_url())
-    return _paper_page(request, paper, "link", "Нове посилання", {"link": link})
+        try:
+            paper = reviewing.reissue_link(paper, request.user)
+            context["link"] = request.build_absolute_uri(paper.get_absolute_url())
+        except Conflict as conflict:
+            context["refusal"] = str(conflict)
+    return _paper_page(request, paper, "link", "Нове посилання", context)
 
 
 def change_group(request: HttpRequest, pk: int) -> HttpResponse:
@@ -65,6 +72,8 @@ def change_group(request: HttpRequest, pk: int) -> HttpResponse:
 
 def group_page(request: HttpRequest, papers: Sequence[Paper], *, back: str) -> HttpResponse:
     form = GroupChoiceForm(request.user, request.POST if "group" in request.POST else None)
+    form.groups = form.groups.open()
+    form.fields["group"] = GroupField(form.groups)
     if not form.is_valid():
         context = {"form": form, "papers": papers, "back": back}
         return page(request, "group", "Перенесення до групи", context)
@@ -75,24 +84,35 @@ def group_page(request: HttpRequest, papers: Sequence[Paper], *, back: str) -> H
             moved += 1
         except Conflict as conflict:
             messages.warning(request, str(conflict))
-    messages.success(request, f"До групи {group} перенесено робіт: {moved}.")
+    if moved:
+        messages.success(request, f"До групи {group} перенесено робіт: {moved}.")
     return redirect(back)
 
 
 def erase_student(request: HttpRequest, pk: int) -> HttpResponse:
-    """Students have no accounts, so the administrator says which of the namesakes are theirs."""
+    """The administrator says which of the namesakes' papers are this student's.
+
+    A listed student goes off the list with their last paper, unless that is declined.
+    """
     paper = find_paper(request, pk, to="delete")
-    namesakes = Paper.objects.visible_to(request.user).filter(with_same_surname(paper))
+    student = paper.student
+    namesakes = Paper.objects.visible_to(request.user).filter(
+        with_same_surname(paper) | Q(student=paper.student_id or 0)
+    )
     papers = list(namesakes.select_related("work", "group").order_by("sort_key", "pk"))
     ticked = [each for each in papers if str(each.pk) in request.POST.getlist("papers")]
     if ticked:
         messages.success(request, f"Дані студента видалено. Видалено робіт: {erase(ticked)}.")
+        if student and not (student.papers.exists() or "keep_listed" in request.POST):
+            _people.erase_student(student)
+            messages.success(request, "Студента вилучено зі списку групи.")
         return redirect(list_url(request))
     context = {
         "choices": [
             (each, each == paper or (paper.has_details and same_student(each, paper)))
             for each in papers
         ],
+        "listed": [] if student else Index.around([paper]).owners(paper),
         "refusal": "Позначте хоча б одну роботу." if request.method == "POST" else "",
     }
     return _paper_page(request, paper, "erase", "Видалення даних студента", context)

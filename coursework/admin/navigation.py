@@ -49,9 +49,9 @@ def next_awaiting(request: HttpRequest, paper: Paper) -> int | None:
     except IncorrectLookupParameters:
         return None
     ids = list(
-        papers.filter(Q(status=Paper.Status.SUBMITTED) | Q(pk=paper.pk)).values_list(
-            "pk", flat=True
-        )
+        papers.filter(
+            Q(status=Paper.Status.SUBMITTED, set_aside=False) | Q(pk=paper.pk)
+        ).values_list("pk", flat=True)
     )
     if paper.pk in ids:
         place = ids.index(paper.pk)

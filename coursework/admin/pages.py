@@ -1,19 +1,19 @@
 """What the admin's own pages share."""
 
-from datetime import datetime
 from io import BytesIO
 from typing import IO, Any
 
 from django.contrib import admin
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
-from django.utils import timezone
 from django.utils.text import capfirst
 
 from coursework.report.serving import file_name
+from coursework.roster._log import clock as clock
 
 _CONTENT_TYPES = {
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    ".csv": "text/csv; charset=utf-8",
     ".zip": "application/zip",
 }
 
@@ -38,8 +38,10 @@ class ScopedAdmin(admin.ModelAdmin):
 def page(
     request: HttpRequest, template: str, title: str, context: dict[str, Any], status: int = 200
 ) -> TemplateResponse:
+    """A `template` that names no folder of templates/admin is one of the desk's."""
+    name = template if "/" in template else f"desk/{template}"
     context = {**admin.site.each_context(request), "title": title, **context}
-    return TemplateResponse(request, f"admin/desk/{template}.html", context, status=status)
+    return TemplateResponse(request, f"admin/{name}.html", context, status=status)
 
 
 def download(content: bytes | IO[bytes], *name: str, suffix: str) -> FileResponse:
@@ -49,7 +51,3 @@ def download(content: bytes | IO[bytes], *name: str, suffix: str) -> FileRespons
         filename=file_name(*name, suffix=suffix),
         content_type=_CONTENT_TYPES[suffix],
     )
-
-
-def clock(moment: datetime) -> str:
-    return f"{timezone.localtime(moment):%d.%m.%Y %H:%M}"

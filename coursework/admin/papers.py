@@ -12,11 +12,13 @@ from django.urls import URLPattern, path
 from django.utils.html import format_html, format_html_join
 
 from coursework.admin import filters, interventions, review
+from coursework.admin._roster import cells, junk, matches
 from coursework.admin.answer_key import answer_key_page
 from coursework.admin.pages import ScopedAdmin, clock, download
 from coursework.desk.exports import report_archive
 from coursework.desk.namesakes import duplicates
 from coursework.models import Paper, Pdf
+from coursework.roster._matching import Index
 
 MAX_SELECTED = 1000
 
@@ -25,8 +27,12 @@ class PaperList(ChangeList):
     def get_results(self, request: HttpRequest) -> None:
         super().get_results(request)
         twins = duplicates(list(self.result_list))
+        index = Index.around(self.result_list)
         for paper in self.result_list:
             paper.is_duplicated = bool(twins[paper.pk])
+            unproved = paper.group_id in index.groups and not (paper.student_id or paper.set_aside)
+            paper.is_unverified = unproved and bool(index.owners(paper))
+            paper.is_unlisted = unproved and not paper.is_unverified
 
 
 @admin.register(Paper)
@@ -44,12 +50,12 @@ class PaperAdmin(ScopedAdmin):
     show_full_result_count = False
     ordering = [F("submitted_at").asc(nulls_last=True), "pk"]
     empty_value_display = ""
-    actions = ["download_reports", "put_in_group"]
+    actions = ["download_reports", "_decide", "put_in_group", "_set_aside"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Paper]:
         # Prefetched, not joined: only one page of the sorted rows needs them.
         return Paper.objects.visible_to(request.user).prefetch_related(
-            "work", "group__deadlines", "latest__decisions", "latest__pdf"
+            "work", "group__deadlines", "student__extensions", "latest__decisions", "latest__pdf"
         )
 
     def get_changelist(self, request: HttpRequest, **kwargs: Any) -> type[ChangeList]:
@@ -83,6 +89,10 @@ class PaperAdmin(ScopedAdmin):
             ("<int:pk>/variant/", interventions.assign_variant, "variant"),
             ("<int:pk>/link/", interventions.reissue_link, "link"),
             ("<int:pk>/group/", interventions.change_group, "group"),
+            ("<int:pk>/student/", matches.choose_student, "student"),
+            ("<int:pk>/merge/", matches.merge, "merge"),
+            ("<int:pk>/aside/", matches.set_aside, "aside"),
+            ("junk/", junk.junk_page, "junk_delete"),
             ("<int:pk>/delete/", interventions.erase_student, "delete"),
         ]
         return [
@@ -124,7 +134,10 @@ class PaperAdmin(ScopedAdmin):
         tags = [
             ("bad", "PDF не створено", latest and latest.pdf.state == Pdf.State.FAILED),
             ("bad", "повтор імені", paper.is_duplicated),
+            ("bad", "немає у списку групи", paper.is_unlisted),
+            ("warn", "не підтверджено", paper.is_unverified),
             ("warn", "із запізненням", paper.is_late),
+            ("", "відкладено", paper.set_aside),
             ("", "призначений варіант", paper.assigned_letters),
             ("", "група не зі списку", paper.typed_group),
             ("", f"версія {latest and latest.version}", latest and latest.version > 1),
@@ -147,6 +160,17 @@ class PaperAdmin(ScopedAdmin):
         return _refuse_too_many(request, queryset) or interventions.group_page(
             request, list(queryset), back=request.get_full_path()
         )
+
+    @admin.action(description="Ухвалити одне рішення для всіх", permissions=["change"])
+    def _decide(self, request: HttpRequest, queryset: QuerySet[Paper]) -> HttpResponse:
+        return _refuse_too_many(request, queryset) or cells.decide_papers(request, list(queryset))
+
+    @admin.action(description="Відкласти як зайві", permissions=["change"])
+    def _set_aside(self, request: HttpRequest, queryset: QuerySet[Paper]) -> HttpResponse | None:
+        refusal = _refuse_too_many(request, queryset)
+        if not refusal:
+            matches.set_several_aside(request, list(queryset))
+        return refusal
 
 
 def _refuse_too_many(request: HttpRequest, papers: QuerySet[Paper]) -> HttpResponse | None:

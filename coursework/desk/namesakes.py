@@ -12,6 +12,8 @@ from variants.collation import search_key
 
 def same_student(one: Paper, other: Paper) -> bool:
     """The same name in the same group. A patronymic that was left out makes no difference."""
+    if one.student_id and other.student_id:
+        return one.student_id == other.student_id
     return (
         one.name_key == other.name_key
         and (one.search_key == other.search_key or not (one.patronymic and other.patronymic))
@@ -23,13 +25,14 @@ def same_student(one: Paper, other: Paper) -> bool:
 def duplicates(papers: Sequence[Paper]) -> dict[int, list[Paper]]:
     """By each paper's id, the others handed in for its work under its name; one query."""
     by_name = defaultdict(list)
-    for other in Paper.objects.handed_in().filter(name_key__in={p.name_key for p in papers}):
+    current = Paper.objects.handed_in().filter(set_aside=False)
+    for other in current.filter(name_key__in={paper.name_key for paper in papers}):
         by_name[other.work_id, other.name_key].append(other)
     return {
         paper.pk: [
             other
             for other in by_name[paper.work_id, paper.name_key]
-            if other.pk != paper.pk and same_student(paper, other)
+            if other.pk != paper.pk and not paper.set_aside and same_student(paper, other)
         ]
         for paper in papers
     }

@@ -4,8 +4,11 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from coursework import workflow
-from coursework.models import Decision, Edition, Intervention, Paper, StudyGroup, Submission
+from coursework.models import Decision, Edition, Paper, StudyGroup, Submission
 from coursework.models.papers import new_token
+from coursework.roster import _mail
+from coursework.roster._linking import record_move
+from coursework.roster._log import record_on_paper
 from coursework.workflow import Conflict
 
 
@@ -42,7 +45,10 @@ def decide(paper: Paper, user: Any, ruling: Ruling, *, seen: str) -> Decision:
         if standing and _same_version(current, seen) and _repeats(standing, user, ruling):
             return standing
         _require_seen(current, seen)
-        if ruling.verdict == Decision.Verdict.ACCEPTED and current.is_editable:
+        if current.set_aside:
+            raise Conflict("Цю роботу відкладено як зайву. Спершу поверніть її до розгляду.")
+        reopened = current.is_editable or current.edition_id != submission.edition_id
+        if ruling.verdict == Decision.Verdict.ACCEPTED and reopened:
             _revert_to(submission, current)
         return _record_decision(current, submission, user, ruling)
 
@@ -79,25 +85,34 @@ def reissue_link(paper: Paper, user: Any) -> Paper:
 
 
 def put_in_group(paper: Paper, user: Any, group: StudyGroup) -> None:
-    """Raises `Conflict` if the paper has meanwhile gone to another group."""
+    """Raises `Conflict` for a listed student's paper, or one that has just gone elsewhere."""
     with workflow.locked(paper) as current:
         if current.group_id == group.pk:
             return
         if current.group_id != paper.group_id:
             raise Conflict(f"Роботу «{current}» щойно перенесено до іншої групи.")
-        was = f" (було: {current.group_name})" if current.group_name else ""
+        if group.year.closed_at:
+            raise Conflict(f"Група {group} в архіві, тому перенести до неї роботу не можна.")
+        if current.student_id:
+            raise Conflict(
+                f"{current} є у списку групи {current.group}. Переведіть студента в його картці: "
+                "роботи перейдуть разом із ним."
+            )
+        was = current.group_name
         current.group, current.typed_group = group, ""
         current.save()
-        _record(current, user, f"Роботу перенесено до групи {group}{was}.")
+        record_move(current, staff_name(user), left=paper.group_id, was=was)
 
 
 def _record(paper: Paper, user: Any, text: str) -> None:
-    Intervention.objects.create(paper=paper, text=text, instructor_name=staff_name(user))
+    record_on_paper(paper, staff_name(user), text)
 
 
 def _record_decision(paper: Paper, submission: Submission, user: Any, ruling: Ruling) -> Decision:
     paper.status = Paper.Status(ruling.verdict)
     paper.save()
+    if paper.student:
+        _mail.send_decision(paper.student, paper.work)
     return submission.decisions.create(
         instructor=user, instructor_name=staff_name(user), **asdict(ruling)
     )
@@ -134,7 +149,8 @@ def _require_seen(paper: Paper, seen: str) -> None:
 
 def _revert_to(submission: Submission, paper: Paper) -> None:
     """Take back a return. Refused once the paper says something else than the version does."""
-    if str(paper) != submission.student or _content(paper.edition) != _content(submission.edition):
+    renamed = not paper.student_id and str(paper) != submission.student  # staff name the listed
+    if renamed or _content(paper.edition) != _content(submission.edition):
         raise Conflict(
             "Після повернення роботу вже змінено, тому зарахувати попередню версію не можна. "
             "Дочекайтеся нової версії."

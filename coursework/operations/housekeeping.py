@@ -16,6 +16,7 @@ from coursework.erasing import erase
 from coursework.models import Paper
 from coursework.operations import _space
 from coursework.report import queue
+from coursework.roster._years import delete_due_years
 
 _DRAFTS_AT_ONCE = 200  # so that PDFs do not wait long
 _TASKS_KEPT = timedelta(days=1)
@@ -25,7 +26,14 @@ logger = logging.getLogger(__name__)
 def do_chores() -> None:
     """One that fails holds up neither the others nor the PDFs."""
     prunings = _prune_tasks, _prune_logins, _quota.forget_past_days
-    for chore in (queue.retry_handed_in, *prunings, expire, _expire_drafts, _space.shrink):
+    for chore in (
+        queue.retry_handed_in,
+        *prunings,
+        expire,
+        _expire_drafts,
+        delete_due_years,
+        _space.shrink,
+    ):
         try:
             chore()
         except Exception:

@@ -1,25 +1,60 @@
-"""Figures for the admin's first page."""
+"""Figures for the admin's first page, and a paper's standing with its group's list."""
 
 from typing import Any
 
 from django import template
+from django.conf import settings
 from django.db.models import Count, Q
 
-from coursework.models import Paper, Pdf, StudyGroup
+from coursework.admin._fields import distinct_names
+from coursework.admin._roster.matches import Standing
+from coursework.admin.navigation import kept_query
+from coursework.models import AcademicYear, Paper, Pdf, StudyGroup
 
 register = template.Library()
 
 
 @register.simple_tag
 def workload(user: Any) -> dict[str, Any]:
-    papers = Paper.objects.visible_to(user)
-    awaiting = papers.filter(status=Paper.Status.SUBMITTED)
-    groups = StudyGroup.objects.visible_to(user).annotate(
-        awaiting=Count("papers", filter=Q(papers__status=Paper.Status.SUBMITTED))
+    archived = StudyGroup.objects.exclude(year__closed_at=None)
+    papers = Paper.objects.visible_to(user).filter(set_aside=False).exclude(group__in=archived)
+    awaiting = Q(papers__status=Paper.Status.SUBMITTED, papers__set_aside=False)
+    groups = (
+        StudyGroup.objects.visible_to(user)
+        .open()
+        .annotate(awaiting=Count("papers", filter=awaiting))
+        .filter(Q(is_listed=True) | Q(awaiting__gt=0))
+        .select_related("year")
+        .order_by("sort_key", "-year__first_year")
     )
+    years = AcademicYear.objects.filter(groups__isnull=False).distinct()
     return {
-        "awaiting": awaiting.count(),
+        "awaiting": papers.filter(status=Paper.Status.SUBMITTED).count(),
         "ungrouped": papers.handed_in().filter(group=None).count(),
         "failed": papers.filter(latest__pdf__state=Pdf.State.FAILED).count(),
-        "groups": groups.filter(Q(is_listed=True) | Q(awaiting__gt=0)).order_by("sort_key"),
+        "groups": groups,
+        "named_groups": list(zip(groups, dict(distinct_names(groups)).values(), strict=True)),
+        "past_years": years.filter(
+            closed_at=None, first_year__lt=AcademicYear.current().first_year
+        ),
+        "doomed_years": years.exclude(delete_on=None),
+    }
+
+
+@register.simple_tag(name="mail_is_on")
+def _mail_is_on() -> bool:
+    return bool(settings.MAIL_IS_ON)
+
+
+@register.inclusion_tag("admin/roster/_standing.html", takes_context=True, name="roster_standing")
+def _roster_standing(context: Any, paper: Paper) -> dict[str, Any]:
+    """For the review screen. It holds forms of its own, so it goes inside no other."""
+    request = context["request"]
+    return {
+        "paper": paper,
+        "standing": Standing(paper),
+        "editable": request.user.has_perm("coursework.change_paper") and not paper.is_archived,
+        "kept": kept_query(request),
+        "here": request.get_full_path(),
+        "csrf_token": context.get("csrf_token"),
     }

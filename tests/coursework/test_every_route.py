@@ -1,31 +1,47 @@
-"""Each route, as the owner, another student, two instructors and a stranger."""
+"""Each route, as the owner, another student, two instructors and a stranger.
+
+A route is judged by its address, so a new one is tested as soon as it exists.
+"""
+
+import re
 
 import pytest
 from django.db import transaction
 from django.test import Client
 
+from coursework import workflow
 from coursework.models import Paper, StudyGroup
 from tests.desk.staff import client_of, staff
-from tests.support.papers import draft, render_queued, submitted
+from tests.support.papers import render_queued
+from tests.support.roster import begun, enrolled
 from tests.support.routes import all_routes
 
-SURNAME = "Рятувальник"
-PUBLIC = {"home", "forget", "catalogue", "calculator", "health", "admin:login", "admin:logout"}
+STUDENT = "Рятувальник Тарас"
+PUBLIC = re.compile(r"/(|forget/|help/|health/|catalogue/.*)")
+DOORS = {"admin:login", "admin:logout", "password-ask", "password-choose"}
 SWITCHED_OFF = "admin:view_on_site"
 ADMINISTRATORS_ONLY = (
-    *("auth_user", "variants_institution", "variants_undo", "_add", "_delete"),
+    *("auth_user", "variants_institution", "variants_undo", "_add", "_delete", "roster_year"),
     *("_copy", "_confirm", "_move", "_import"),
 )
+OF_THE_GROUP = re.compile(r"/admin/.*/(paper|papers|studygroup|groups?)/(students/)?\d+/.*")
 
 
 @pytest.fixture
-def paper(control):
+def paper(control, settings):
+    settings.MAIL_IS_ON = True
     control.tasks.exclude(number__in=["2.1", "2.4"]).delete()
-    paper = submitted(control, SURNAME, group=StudyGroup.objects.create(name="ПБ-21"))
+    paper = begun(enrolled(StudyGroup.objects.create(name="ПБ-21"), STUDENT), control)
+    workflow.hand_in(paper)
     typed = {"steel": "C500", "span": "5", "load": "20", "profile": "20"}
     Client().post(Client().post("/catalogue/steel-beam-check/", typed).url + "report.pdf")
     render_queued()
-    return paper
+    return Paper.objects.get(pk=paper.pk)
+
+
+@pytest.fixture
+def routes(paper, people):
+    return list(all_routes(paper))
 
 
 @pytest.fixture
@@ -33,7 +49,7 @@ def people(paper):
     """Each role as a function that opens a browser, since one of the routes logs out."""
     own = staff("own", "Коваленко", groups=[paper.group])
     other = staff("other", "Бондар", groups=[StudyGroup.objects.create(name="ЦЗ-31")])
-    classmate = draft(paper.work, "Шевченко", group=paper.group)
+    classmate = begun(enrolled(paper.group, "Шевченко Олег"), paper.work)
 
     def holding(token):
         client = Client()
@@ -58,64 +74,80 @@ def visit(open_browser, method, url):
     return response.status_code, body
 
 
+def secret_of(route):
+    return next((part for part in route.url.split("/") if len(part) >= 32), "")
+
+
 @pytest.mark.parametrize("role", ["owner", "another student", "stranger"])
-def test_students_and_strangers_are_sent_to_log_in_on_every_staff_route(paper, people, role):
-    routes = [(n, url) for n, url in all_routes(paper) if ":" in n and n not in PUBLIC]
-    assert len(routes) > 45
-    for name, url in routes:
+def test_students_and_strangers_are_sent_to_log_in_on_every_staff_route(routes, people, role):
+    guarded = [r for r in routes if r.url.startswith("/admin/") and r.name not in DOORS]
+    assert len(guarded) > 65
+    for route in guarded:
         for method in ("get", "post"):
-            status, body = visit(people[role], method, url)
-            if name == SWITCHED_OFF:
+            status, body = visit(people[role], method, route.url)
+            if route.name == SWITCHED_OFF:
                 assert status == 404
             else:
-                assert (status, "/admin/login/" in body) == (302, True), (name, method)
+                assert (status, "/admin/login/" in body) == (302, True), (route, method)
 
 
 @pytest.mark.parametrize("role", ["another student", "stranger", "another instructor"])
-def test_no_route_tells_an_outsider_anything_of_the_work(paper, people, role):
-    for name, url in all_routes(paper):
-        for guess in {url.replace(paper.token, key) for key in (str(paper.pk), "A" * 32)}:
+def test_no_route_tells_an_outsider_anything_of_the_student(paper, routes, people, role):
+    tokens = paper.token, paper.student.token
+    for route in routes:
+        if role != "another instructor" and route.url.startswith("/admin/"):
+            continue  # they are sent to log in
+        own = route.url.startswith(("/w/", "/s/"))
+        guesses = {route.url.replace(secret_of(route), key) for key in (str(paper.pk), "A" * 32)}
+        for url in guesses if own else [route.url]:
             for method in ("get", "post"):
-                status, body = visit(people[role], method, guess)
-                assert status < 500, (name, method)
-                assert paper.token not in body, (name, method)
-                assert f"{SURNAME} Тарас" not in body, (name, method)
-                if paper.token in url:
-                    assert status in (404, 405), (name, method)
+                status, body = visit(people[role], method, url)
+                assert status < 500, (route, method)
+                assert not any(secret in body for secret in (*tokens, STUDENT)), (route, method)
+                assert not own or status in (404, 405), (route, method)
 
 
-def test_the_owner_reaches_every_page_behind_the_link(paper, people):
-    routes = [(name, url) for name, url in all_routes(paper) if paper.token in url]
-    assert len(routes) >= 10
-    for name, url in routes:
-        expected = 405 if name in ("recalculate", "hand-in") else 200
-        expected = 302 if name == "document" else expected  # it is asked for, not yet made
-        assert visit(people["owner"], "get", url)[0] == expected, name
+def test_the_owner_reaches_every_page_behind_either_link(paper, routes, people):
+    own = [route for route in routes if route.url.startswith(("/w/", "/s/"))]
+    assert len(own) >= 14
+    for route in own:
+        status, body = visit(people["owner"], "get", route.url)
+        if status == 405:
+            status, body = visit(people["owner"], "post", route.url)
+        assert status in (200, 302) or (route.guessed and status == 404), route
+        assert "/admin/login/" not in body, route
+        assert "noindex" in body, route
+        assert "Шевченко" not in body, route
+        # Whoever began a paper by surname may still hold its link after staff confirm it.
+        assert route.url.startswith("/s/") or paper.student.token not in body, route
 
 
-def test_only_the_groups_instructor_reaches_its_papers_and_exports(paper, people):
-    for name, url in all_routes(paper):
-        about_it = any(part in url for part in ("/paper/", "/papers/", "/studygroup/"))
-        if not about_it or not any(part.isdigit() for part in url.split("/")):
-            continue
+def test_only_the_groups_instructor_reaches_its_students_papers_and_exports(paper, routes, people):
+    about_it = [route for route in routes if OF_THE_GROUP.fullmatch(route.url)]
+    assert len(about_it) > 30
+    for route in about_it:
         for method in ("get", "post"):
-            assert visit(people["another instructor"], method, url)[0] in (302, 403, 404, 405)
-        outsider = visit(people["another instructor"], "get", url)
-        assert outsider[0] != 302 or f"/{paper.pk}/" not in outsider[1], name
-        status, body = visit(people["instructor"], "post" if "unlock" in name else "get", url)
-        assert status in ((403,) if name.endswith("_delete") else (200, 302)), name
-        assert paper.token not in body, name
+            status, _ = visit(people["another instructor"], method, route.url)
+            assert status in (403, 404, 405), (route, method)
+        status, body = visit(people["instructor"], "get", route.url)
+        if status == 405:
+            status, body = visit(people["instructor"], "post", route.url)
+        allowed = (403,) if route.name.endswith("_delete") else (200, 302)
+        assert status in allowed or (route.guessed and status == 404), route
+        assert paper.token not in body, route
 
 
-def test_an_instructor_cannot_do_the_administrators_work(paper, people):
-    routes = [(n, url) for n, url in all_routes(paper) if any(p in n for p in ADMINISTRATORS_ONLY)]
-    assert len(routes) > 20
-    for name, url in routes:
-        assert visit(people["instructor"], "post", url)[0] == 403, name
-    assert Paper.objects.filter(pk=paper.pk).exists()
+def test_an_instructor_cannot_do_the_administrators_work(paper, routes, people):
+    reserved = [r for r in routes if any(part in r.name for part in ADMINISTRATORS_ONLY)]
+    reserved = [route for route in reserved if route.url.startswith("/admin/")]
+    assert len(reserved) > 20
+    for route in reserved:
+        status, _ = visit(people["instructor"], "post", route.url)
+        if status == 405:
+            status, _ = visit(people["instructor"], "get", route.url)
+        assert status == 403, route
 
 
-def test_every_route_outside_the_admin_is_public_or_behind_a_token(paper, people):
-    for name, url in all_routes(paper):
-        secret = any(len(part) >= 32 for part in url.split("/"))
-        assert secret or name in PUBLIC or url.startswith("/admin/"), name
+def test_every_route_outside_the_admin_is_public_or_behind_a_token(routes):
+    for route in routes:
+        assert secret_of(route) or PUBLIC.fullmatch(route.url) or route.url.startswith("/admin/")

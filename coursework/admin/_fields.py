@@ -1,0 +1,63 @@
+"""Form fields that several of the admin's pages use."""
+
+from collections import Counter
+from collections.abc import Iterable
+from datetime import UTC, datetime
+from typing import Any
+
+from django import forms
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from coursework.models import StudyGroup
+
+
+class DueField(forms.DateTimeField):
+    """The named minute is still on time: «до 23:59» lasts until midnight.
+
+    A minute that comes twice, as the clocks go back, is taken the second time.
+    """
+
+    widget = forms.DateTimeInput({"type": "datetime-local"}, format="%Y-%m-%dT%H:%M")
+    default_error_messages = {
+        "required": "Вкажіть дату й час.",
+        "invalid": "Вкажіть дату й час, наприклад 15.01.2027 23:59.",
+    }
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**{"label": "Здати до (за київським часом)", **kwargs})
+
+    def to_python(self, value: Any) -> datetime | None:
+        with timezone.override(UTC):  # where no hour is missing or repeated
+            typed = super().to_python(value)
+        if not typed:
+            return None
+        if typed.year not in range(2000, 2201):
+            raise forms.ValidationError("Перевірте рік: він має бути від 2000 до 2200.")
+        if isinstance(value, str) and ":" not in value:
+            typed = typed.replace(hour=23, minute=59)
+        zone = timezone.get_current_timezone()
+        moment = typed.replace(second=59, microsecond=0, tzinfo=zone, fold=1).astimezone(UTC)
+        if moment.astimezone(zone).hour != typed.hour:
+            raise forms.ValidationError(
+                f"Часу {typed:%H:%M} цієї доби немає: годинники переводять на годину вперед. "
+                "Вкажіть годину раніше або пізніше."
+            )
+        return moment
+
+
+class GroupField(forms.ModelChoiceField):
+    def __init__(self, groups: QuerySet[StudyGroup], label: str = "Група") -> None:
+        refusals = dict.fromkeys(["required", "invalid_choice"], "Оберіть групу зі списку.")
+        super().__init__(groups, label=label, error_messages=refusals)
+        self.choices = [("", "оберіть групу"), *distinct_names(groups.select_related("year"))]
+
+
+def distinct_names(groups: Iterable[StudyGroup]) -> list[tuple[int, str]]:
+    """Each group's id and name; its year too, if it is archived or another has the name."""
+    groups = list(groups)
+    counts = Counter(group.key for group in groups)
+    return [
+        (g.pk, f"{g} ({g.year})" if counts[g.key] > 1 or g.year.closed_at else g.name)
+        for g in groups
+    ]

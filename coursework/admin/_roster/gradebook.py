@@ -1,0 +1,66 @@
+"""A group's grid of students by works, its log and its files."""
+
+from django.core.paginator import Paginator
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from coursework.admin._roster.access import find_group, group_page
+from coursework.admin._roster.grid import Grid
+from coursework.admin.pages import download
+from coursework.desk._tables import moodle_csv
+from coursework.roster import _log
+from coursework.roster._book import Book
+
+_LINES_ON_A_PAGE = 200
+_MOST_STRAYS = 50
+
+
+@require_safe
+def gradebook(request: HttpRequest, group_id: int) -> HttpResponse:
+    group = find_group(request, group_id)
+    book = Book(group)
+    grid = Grid(book)
+    strays = sorted(book.strays, key=lambda cell: not cell.is_handed_in)
+    context = {
+        "book": book,
+        "grid": grid,
+        "unverified": [cell for cell in book.cells if cell.is_unverified and cell.is_handed_in],
+        "strays": [
+            (cell, grid.link(cell), len(book.index.owners(cell.paper)))
+            for cell in strays[:_MOST_STRAYS]
+            if cell.paper
+        ],
+        "more_strays": max(0, len(strays) - _MOST_STRAYS),
+        "papers": f"{reverse('admin:coursework_paper_changelist')}?group={group.pk}",
+    }
+    return group_page(request, group, "gradebook", f"Журнал групи {group}", context)
+
+
+@require_safe
+def log(request: HttpRequest, group_id: int) -> HttpResponse:
+    group = find_group(request, group_id)
+    lines = Paginator(_log.lines(group), _LINES_ON_A_PAGE).get_page(request.GET.get("p"))
+    return group_page(request, group, "log", f"Історія групи {group}", {"lines": lines})
+
+
+@require_safe
+def files(request: HttpRequest, group_id: int) -> HttpResponse:
+    group = find_group(request, group_id)
+    book = Book(group)
+    students = [row.student for row in book.active]
+    marked = [c for c in book.cells if c.is_final and not c.is_marked_directly]
+    context = {
+        "size": len(students),
+        "without_email": [each for each in students if not each.email],
+        "without_number": [each for each in students if not each.id_number],
+        "unverified": sum(cell.is_unverified for cell in marked),
+        "strays": sum(cell.is_final for cell in book.strays),
+    }
+    return group_page(request, group, "files", f"Відомість і звіти групи {group}", context)
+
+
+@require_safe
+def moodle(request: HttpRequest, group_id: int) -> FileResponse:
+    group = find_group(request, group_id)
+    return download(moodle_csv(Book(group)), "Moodle", group.name, suffix=".csv")

@@ -1,0 +1,1 @@
+"""Who is in a group, which papers are theirs, and how each of them stands."""

@@ -1,0 +1,70 @@
+"""Whose a paper seems to be, by its name and group.
+
+A match is worked out each time it is shown and never stored, so nothing behind a paper's own link
+can tell whether its name is on a list.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+
+from coursework.models import Paper, Student
+from variants.collation import search_key
+from variants.surnames import Name
+
+Key = tuple[str, str, str]
+
+_fold = lru_cache(maxsize=8192)(search_key)
+
+
+def key(name: Name) -> Key:
+    return _fold(name.surname), _fold(name.given_name), _fold(name.patronymic)
+
+
+def parts(name: Name) -> list[str]:
+    return [name.surname, name.given_name, name.patronymic]
+
+
+def fits(one: Name, other: Name) -> bool:
+    """Whether both may be one person's: a part that is missing or an initial fits any in full."""
+    (surname, *rest), (other_surname, *other_rest) = key(one), key(other)
+    return surname == other_surname and all(map(_part_fits, rest, other_rest))
+
+
+def names_of(student: Student) -> list[Name]:
+    return [student.name, *(Name(*earlier) for earlier in student.earlier_names)]
+
+
+class Index:
+    """The students of any number of groups, to be found by name."""
+
+    def __init__(self, students: Iterable[Student]) -> None:
+        self.groups: set[int] = set()
+        self._by_surname: dict[tuple[int | None, str], list[Student]] = defaultdict(list)
+        for student in students:
+            self.groups.add(student.group_id)
+            for surname in {_fold(name.surname) for name in names_of(student)}:
+                self._by_surname[student.group_id, surname].append(student)
+
+    @classmethod
+    def around(cls, papers: Iterable[Paper]) -> "Index":
+        """Of the papers' groups, in one query."""
+        return cls(Student.objects.filter(group__in={paper.group_id or 0 for paper in papers}))
+
+    def named(self, group_id: int | None, name: Name) -> list[Student]:
+        """Several for namesakes. A name written in full is preferred to one that only fits."""
+        near = self._by_surname.get((group_id, _fold(name.surname)), [])
+        found = [each for each in near if any(fits(name, known) for known in names_of(each))]
+        found = [each for each in found if not each.withdrawn_at] or found
+        exact = [each for each in found if key(each.name) == key(name)]
+        return exact if exact and name.patronymic else found
+
+    def owners(self, paper: Paper) -> list[Student]:
+        return self.named(paper.group_id, paper.name)
+
+
+def _part_fits(one: str, other: str) -> bool:
+    short, long = sorted((one, other), key=len)
+    if all(len(word) == 1 for word in short.split()):
+        return all(map(str.startswith, long.split(), short.split()))
+    return one == other

@@ -1,0 +1,19 @@
+"""Students on a list, and their papers."""
+
+from coursework import workflow
+from coursework.models import Paper, Student
+
+
+def enrolled(group, name="Мороз Марта Іванівна", **fields):
+    parts = dict(zip(("surname", "given_name", "patronymic"), name.split(), strict=False))
+    return Student.objects.create(group=group, **parts, **fields)
+
+
+def begun(student, work):
+    return workflow.start(work, student.name, student=student)
+
+
+def handed_in(student, work):
+    paper = begun(student, work)
+    workflow.hand_in(paper)
+    return Paper.objects.get(pk=paper.pk)
