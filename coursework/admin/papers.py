@@ -11,8 +11,10 @@ from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils.html import format_html, format_html_join
 
+from coursework._own import progress
 from coursework.admin import filters, interventions, review
 from coursework.admin._roster import cells, junk, matches
+from coursework.admin._roster.grid import own_part
 from coursework.admin.answer_key import answer_key_page
 from coursework.admin.pages import ScopedAdmin, clock, download
 from coursework.desk.exports import report_archive
@@ -28,7 +30,9 @@ class PaperList(ChangeList):
         super().get_results(request)
         twins = duplicates(list(self.result_list))
         index = Index.around(self.result_list)
+        done = progress.of_papers(self.result_list)
         for paper in self.result_list:
+            paper.progress = done[paper.pk]
             paper.is_duplicated = bool(twins[paper.pk])
             unproved = paper.group_id in index.groups and not (paper.student_id or paper.set_aside)
             paper.is_unverified = unproved and bool(index.owners(paper))
@@ -37,7 +41,16 @@ class PaperList(ChangeList):
 
 @admin.register(Paper)
 class PaperAdmin(ScopedAdmin):
-    list_display = ["_student", "group_name", "work_name", "handed_in", "state", "mark", "remarks"]
+    list_display = [
+        "_student",
+        "_own_part",
+        "group_name",
+        "work_name",
+        "handed_in",
+        "state",
+        "mark",
+        "remarks",
+    ]
     list_filter = [
         filters.StatusFilter,
         filters.WorkFilter,
@@ -105,6 +118,10 @@ class PaperAdmin(ScopedAdmin):
         return str(paper)
 
     _student = student  # under its own name the admin would take the model's field instead
+
+    @admin.display(description="власний розрахунок")
+    def _own_part(self, paper: Any) -> str:
+        return own_part(paper.progress)
 
     @admin.display(description="група", ordering="group__sort_key")
     def group_name(self, paper: Paper) -> str:

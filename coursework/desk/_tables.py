@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from coursework.desk.exports import _entry, _free_stem, _versions, _write_versions, mark_sheet
 from coursework.models import AcademicYear, Paper, Student, StudyGroup, Submission
+from coursework.models._own import Remark
 from coursework.roster import _log, _years
 from coursework.roster._book import Book
 from variants.spreadsheets import Sheet, write_workbook
@@ -106,7 +107,15 @@ def _decisions(versions: list[Submission]) -> bytes:
             ]
             for made in each.decisions.order_by("pk")
         ] or [head]
-    return write_workbook([Sheet("Версії та рішення", header, rows)])
+    remarks = Remark.objects.filter(paper__in={each.paper_id for each in versions})
+    said: list[list[Value]] = [
+        [str(r.paper), str(r.paper.work), r.version, r.number, r.text, r.instructor_name]
+        for r in remarks.select_related("paper__work")
+    ]
+    about = ["Студент", "Робота", "Версія", "Завдання", "Зауваження", "Викладач"]
+    return write_workbook(
+        [Sheet("Версії та рішення", header, rows), Sheet("Зауваження", about, said)]
+    )
 
 
 def _person(number: int, student: Student) -> list[Value]:

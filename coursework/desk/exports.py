@@ -9,6 +9,7 @@ from zipfile import ZipFile, ZipInfo
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from coursework._own.files import download_name
 from coursework.desk.namesakes import duplicates
 from coursework.models import Paper, Pdf, StudyGroup, Submission
 from coursework.report.serving import file_name
@@ -100,6 +101,8 @@ def _write_versions(
             else:
                 state = "ще створюється" if file.is_pending else "не вдалося створити"
                 missing.append(f"{version.student}, {paper.group_name}, {work}: {what} {state}.")
+        for number, own in enumerate(version.attachments.all(), 1):
+            archive.writestr(_entry(f"{stem}/{number:02} {download_name(own)}"), own.content())
     if missing:
         text = "\r\n".join([*missing, ""]).encode("utf-8-sig")
         archive.writestr(_entry(folder + NOT_READY), text)
@@ -116,7 +119,7 @@ def _made_files(version: Submission) -> Iterator[tuple[str, str, Pdf]]:
 def _versions(wanted: QuerySet[Submission]) -> list[Submission]:
     return list(
         wanted.select_related("paper__work", "paper__group", "edition", "pdf")
-        .prefetch_related("pdf__companions")
+        .prefetch_related("pdf__companions", "attachments")
         .order_by("paper__work__year", "paper__work_id", "paper__sort_key", "pk")
     )
 

@@ -53,6 +53,7 @@ def _unclaimed(papers: QuerySet[Paper]) -> list[Paper]:
         papers.filter(student=None, status__in=STATES, assigned_letters="")
         .filter(group__year__closed_at=None)
         .exclude(submissions__decisions__isnull=False)
+        .exclude(remarks__isnull=False)
         .exclude(worksheets__unlocked_at__isnull=False)
         .select_related("group")
         .defer("readings", "variant_name", "sort_key")

@@ -162,7 +162,7 @@ def _attach(paper: Paper, student: Student, by: str, *, new_link: bool) -> None:
 
 
 def _absorb(kept: Paper, other: Paper, student: Student | None, by: str) -> None:
-    """Own calculations and the earlier hand-in date pass to `kept`. Versions stay as they are."""
+    """All passes to `kept` but the versions, with their files and decisions."""
     with workflow.locked(other) as spare:
         if spare.work_id != kept.work_id or spare.student not in (None, student):
             raise Conflict("Об’єднати можна лише однакові роботи одного студента.")
@@ -178,6 +178,9 @@ def _absorb(kept: Paper, other: Paper, student: Student | None, by: str) -> None
                 twin.save()
             else:
                 spare.worksheets.filter(pk=sheet.pk).update(paper=kept)
+        spare.remarks.update(paper=kept, version=kept.latest.version if kept.latest else 0)
+        if kept.is_editable:
+            spare.attachments.filter(versions=None).update(paper=kept)
         if kept.first_submitted_at and spare.first_submitted_at:
             kept.first_submitted_at = min(kept.first_submitted_at, spare.first_submitted_at)
             kept.save()

@@ -13,7 +13,7 @@ from coursework import workflow
 from coursework.models import Paper, StudyGroup
 from tests.desk.staff import client_of, staff
 from tests.support.papers import render_queued
-from tests.support.roster import begun, enrolled
+from tests.support.roster import attach_photo, begun, enrolled
 from tests.support.routes import all_routes
 
 STUDENT = "Рятувальник Тарас"
@@ -32,6 +32,7 @@ def paper(control, settings):
     settings.MAIL_IS_ON = True
     control.tasks.exclude(number__in=["2.1", "2.4"]).delete()
     paper = begun(enrolled(StudyGroup.objects.create(name="ПБ-21"), STUDENT), control)
+    attach_photo(paper)
     workflow.hand_in(paper)
     typed = {"steel": "C500", "span": "5", "load": "20", "profile": "20"}
     Client().post(Client().post("/catalogue/steel-beam-check/", typed).url + "report.pdf")

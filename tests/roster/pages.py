@@ -23,9 +23,9 @@ def personal(client, student):
 def grid(client, group):
     """The gradebook as it reads: each student's name, and the words of their cells."""
     body = client.get(at("gradebook", group)).text
-    rows = re.findall(r'<tr><th scope="row">(.*?)</th>(.*?)</tr>', body)
+    rows = re.findall(r'<tr><th scope="row">(.*?)</th>(.*?)</tr>', body, re.DOTALL)
     return {
-        _plain(name): [_plain(cell) for cell in re.findall("<td.*?</td>", cells)]
+        _plain(name): [_plain(cell) for cell in re.findall("<td.*?</td>", cells, re.DOTALL)]
         for name, cells in rows
     }
 
@@ -69,4 +69,4 @@ def fresh(row):
 
 
 def _plain(markup):
-    return " ".join(html.unescape(re.sub("<[^>]+>", "", markup)).split())
+    return " ".join(html.unescape(re.sub("<abbr.*?</abbr>|<[^>]+>", "", markup)).split())

@@ -42,6 +42,7 @@ def test_the_number_of_queries_does_not_grow_with_the_group(work, marta, instruc
             instructor.get(at("gradebook", marta.group))
         return len(captured)
 
+    begun(marta, work)
     few = queries()
     for name in ("Бойко Іван", "Власюк Олег"):
         student = enrolled(marta.group, name)
@@ -49,7 +50,7 @@ def test_the_number_of_queries_does_not_grow_with_the_group(work, marta, instruc
         Extension.objects.create(student=student, work=work, due_at=DUE)
         submitted(work, *name.split(), group=marta.group)
     submitted(work, "Чужий", group=marta.group)
-    act_on(instructor, "decide", (marta, work), verdict="failed")
+    act_on(instructor, "decide", (marta, work), verdict="failed", comment="Не здано")
     assert queries() == few
 
 
@@ -117,7 +118,7 @@ def test_a_final_fail_ends_the_work_whether_or_not_it_was_handed_in(
     other = enrolled(marta.group, "Бойко Іван")
     paper, cells = handed_in(other, work), [(marta, work), (other, work)]
     assert "менше ніж 60" in text(act_on(instructor, "decide", *cells, verdict="failed", mark="60"))
-    act_on(instructor, "decide", *cells, verdict="failed", mark="20")
+    act_on(instructor, "decide", *cells, verdict="failed", mark="20", reason="incomplete")
     assert list(grid(instructor, marta.group).values()) == [
         ["Не зараховано 20 F"],
         ["Не зараховано 20 F не здано"],
@@ -151,10 +152,10 @@ def test_another_groups_instructor_can_change_no_cell(work, marta, instructor, o
     paper = submitted(work, "Мороз", "Марта", group=marta.group)
     form = opened(instructor, "decide", (marta, work))
     form["cell"].append(str(paper.pk))
-    typed = {"verdict": "failed", "on_paper": "on", "due_at": "2199-01-01T10:00"}
+    typed = {"verdict": "accepted", "mark": "90", "on_paper": "on", "due_at": "2199-01-01T10:00"}
     for act in ("decide", "extend", "verify"):
         assert "Мороз" not in text(outsider.post(at(act), {**form, **typed}, follow=True))
-    assert not (Mark.objects.exists() or Extension.objects.exists() or fresh(paper).student)
+    assert (Mark.objects.count(), Extension.objects.count(), fresh(paper).student) == (0, 0, None)
 
 
 def test_the_mark_sheet_lists_everyone(work, marta, instructor):
@@ -199,3 +200,12 @@ def test_a_search_may_name_the_group_and_the_student_together(work, group, instr
     submitted(work, "Бойчук", "Євген", typed_group="ЦЗ-31")
     assert listed(instructor, q=query) == ["Бойко Євген"]
     assert listed(instructor, q="цз 31 євген") == ["Бойчук Євген"]
+
+
+def test_the_students_own_part_is_in_the_grid_and_in_the_list(work, marta, instructor):
+    paper = handed_in(marta, work)
+    sheet = paper.worksheets.create(problem=paper.edition.task_list[0].problem, solved_at=DUE)
+    for _ in range(3):
+        sheet.attempts.create(rationed=True, checked=[])
+    for address in (at("gradebook", marta.group), PAPERS):
+        assert '3-ї спроби">✓3<' in instructor.get(address).text

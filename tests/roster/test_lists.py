@@ -98,7 +98,7 @@ def test_of_a_faculty_list_only_the_groups_own_rows_are_taken(roster):
 
 @pytest.mark.parametrize(("content", "name"), [("", "ПБ-21"), (LIST, "--"), (LIST, "П" * 41)])
 def test_a_refused_command_stores_nothing(roster, content, name):
-    with pytest.raises(CommandError, match="[а-я]{5}"):
+    with pytest.raises(CommandError, match=r"немає жодного|порожн|Назва групи"):
         roster(content, f" {name}")
     assert not StudyGroup.objects.exists()
 

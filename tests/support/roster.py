@@ -1,6 +1,12 @@
 """Students on a list, and their papers."""
 
+from io import BytesIO
+
+from django.core.files.uploadedfile import SimpleUploadedFile
+from PIL import Image
+
 from coursework import workflow
+from coursework._own import files
 from coursework.models import Paper, Student
 
 
@@ -17,3 +23,9 @@ def handed_in(student, work):
     paper = begun(student, work)
     workflow.hand_in(paper)
     return Paper.objects.get(pk=paper.pk)
+
+
+def attach_photo(paper, name="зошит.jpg"):
+    content = BytesIO()
+    Image.new("RGB", (400, 300), "white").save(content, "JPEG")
+    return files.add(paper, SimpleUploadedFile(name, content.getvalue()))

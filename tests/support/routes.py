@@ -59,6 +59,7 @@ def _arguments(paper, name, pattern):
         "work_id": paper.work_id,
         "task_id": paper.edition.task_list[0].pk,
         "position": len(paper.edition.task_list),
+        "file_id": paper.attachments.get().pk,
         "version": 1,
         "document": "report.docx",
         "name": "rebar-area",

@@ -10,7 +10,6 @@ from calculations.forms import printable_line
 from coursework.admin._fields import DueField, GroupField
 from coursework.desk.forms import DecisionForm
 from coursework.desk.reviewing import Ruling
-from coursework.grades import PASS_MARK
 from coursework.models import Decision, Student, StudyGroup
 from coursework.roster._forms import NameField
 from coursework.roster._matching import key
@@ -109,15 +108,13 @@ class RulingForm(DecisionForm):
 
     on_paper = forms.BooleanField(label="Роботу виконано на папері", required=False)
 
+    def __init__(self, data: Any = None) -> None:
+        super().__init__(data)
+        self.fields["reason"].label = "Причина, якщо роботу не зараховуєте"
+
     def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        if self.errors:
-            return data
-        if data["verdict"] != Decision.Verdict.FAILED:
-            super().clean()
-        elif (data["mark"] or 0) >= PASS_MARK:
-            self.add_error("mark", f"Незарахована робота має менше ніж {PASS_MARK} балів.")
-        if data["on_paper"] and data["verdict"] == Decision.Verdict.RETURNED:
+        data = super().clean()
+        if data["on_paper"] and data.get("verdict") == Decision.Verdict.RETURNED:
             self.add_error("on_paper", "Роботу на папері можна зарахувати або не зарахувати.")
         return data
 

@@ -3,14 +3,17 @@
 A cell is put together here, not in the template, which would take several times as long.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cache
 
+from django.template.loader import get_template
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.html import escape
 from django.utils.http import urlencode
 from django.utils.safestring import SafeString, mark_safe
 
+from coursework._own import progress
 from coursework.roster._book import Book, Cell, Row
 
 _ANY = "987654321"  # stands for an id, so that each route is reversed once
@@ -19,6 +22,8 @@ _ANY = "987654321"  # stands for an id, so that each route is reversed once
 class Grid:
     def __init__(self, book: Book) -> None:
         self._book = book
+        self._progress = progress.of_papers(book.papers)
+        self._own_part = cache(own_part)  # most papers read alike
         self._card = reverse("admin:roster_student", args=[_ANY])
         self._screen = reverse("admin:coursework_paper_change", args=[_ANY])
         # «Наступна робота» on the review screen then stays within this group and work.
@@ -59,4 +64,11 @@ class Grid:
             ("", f"до {due:%d.%m}" if due else "", due),
         ]
         said = "".join(f' <small class="{kind}">{text}</small>' for kind, text, on in flags if on)
-        return mark_safe(f'<a href="{escape(self.link(cell))}">{cell.label}{mark}{said}</a>')
+        tasks = () if direct else tuple(self._progress.get(cell.paper_id or 0, ()))
+        own = self._own_part(tasks) if tasks else ""
+        link = escape(self.link(cell))
+        return mark_safe(f'<a href="{link}"><span>{cell.label}{mark}{said}</span>{own}</a>')
+
+
+def own_part(tasks: Sequence[progress.Progress]) -> SafeString:
+    return get_template("own/_progress.html").render({"progress": tasks})
