@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 
 from calculations.concrete._plausible import FAR
 from calculations.core.refusal import Refusal
@@ -39,7 +39,8 @@ def readings(request: HttpRequest, paper: Paper, position: int) -> HttpResponse:
         if gap := _spots.gap_in(form.data.get(key, ""), spots.get(key, ())):
             form.errors[key] = form.error_class([gap])
     if form.is_valid() and (revised := _revised(request, paper, task, form)):
-        return _renew_pdf(revised)
+        _renew_pdf(revised)
+        return redirect("task", paper.token, position)
 
     frozen = paper.why_shelved or ("" if paper.is_editable else _HANDED_IN)
     if frozen:

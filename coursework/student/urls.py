@@ -10,7 +10,6 @@ private = [
     path("details/", views._details, name="details"),
     path("surname/", views._surname, name="surname"),
     path("recalculate/", views.recalculate, name="recalculate"),
-    path("tasks/<int:position>/readings/", views.readings, name="readings"),
     path("report.pdf", views.report, name="report"),
     path("report/progress/", views.report_progress, name="report-progress"),
     path("versions/<int:version>/report.pdf", views.submitted_report, name="submitted-report"),

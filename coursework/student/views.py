@@ -4,8 +4,9 @@ from functools import wraps
 from typing import Any
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import resolve, reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from calculations.core.markup import listing
@@ -16,13 +17,11 @@ from coursework.pages import View, form_page
 from coursework.report.queue import QueueFull
 from coursework.report.serving import file_name, pdf_response, progress
 from coursework.student import _documents, _editing, _handing_in, memory
-from coursework.student.access import _require_open, closed_tasks, get_paper, get_task
+from coursework.student.access import _require_open, closed_tasks, get_paper
 from coursework.student.forms import (
     DetailsForm,
-    ReadingsForm,
     StartForm,
     _SurnameForm,
-    reading_keys,
 )
 from coursework.student.page import paper_context
 from variants.models import Work
@@ -143,26 +142,10 @@ def recalculate(request: HttpRequest, paper: Paper) -> HttpResponse:
     return _renew_pdf(revised)
 
 
-@form_page
-@with_paper
-def readings(request: HttpRequest, paper: Paper, position: int) -> HttpResponse:
-    task = get_task(paper, position)
-    if position in closed_tasks(paper) or not reading_keys(task):
-        raise Http404
-    form = ReadingsForm(task, request.POST if request.method == "POST" else None)
-    if form.is_valid():
-        entered = {**paper.readings, task.number: form.readings()}
-        try:
-            revised = workflow.revise(paper, readings={k: v for k, v in entered.items() if v})
-        except Refusal as refusal:
-            form.add_error(refusal.key if refusal.key in form.fields else None, refusal.message)
-        else:
-            if revised.readings.get(task.number, {}) == form.readings():
-                messages.success(request, f"Завдання {task.number} перераховано.")
-            else:
-                messages.info(request, _READ_AGAIN)
-            return _renew_pdf(revised)
-    return render(request, "student/readings.html", {"paper": paper, "task": task, "form": form})
+def readings(request: HttpRequest, token: str, position: int) -> HttpResponse:
+    """The page belongs to `coursework.selfcheck`, which this package does not import."""
+    page: View = resolve(reverse("readings", args=[token, position])).func
+    return page(request, token=token, position=position)
 
 
 @form_page

@@ -7,10 +7,11 @@ from django.urls import reverse
 
 from calculations.core.items import Figure
 from calculations.marking import questions_for
-from coursework.models import Attempt
+from coursework import workflow
+from coursework.models import Attempt, Paper, Worksheet
 from tests.concrete.cases import MEMBERS, any_inputs, calculator
-from tests.support.marking import keep_only, send, sheet_url, shown_marks, variant
-from tests.support.papers import draft
+from tests.support.marking import keep_only, send, sheet_url, shown_marks, stored_task, variant
+from tests.support.papers import draft, submitted
 from tests.support.reports import assert_legible
 
 BY_HAND = {
@@ -95,3 +96,48 @@ def test_the_beams_isotherms_fill_most_of_the_pages_width():
     figures = [item for item in task.solve(inputs).items if isinstance(item, Figure)]
     (svg,) = [figure.svg for figure in figures if "Ізотерми" in figure.caption]
     assert 140 < float(re.search(r'width="([\d.]+)mm', svg)[1]) <= 175
+
+
+def test_readings_go_into_the_report_field_by_field_and_can_be_taken_out(client, beam):
+    client.post(readings_url(beam), BY_HAND | {"theta_bars": "500", "theta_bars-2": "730"})
+    assert stored_task(beam).run.results["theta_bars"] == [730, 500, 500, 730]
+    assert boxes(client.get(readings_url(beam))) == BY_HAND | {"theta_zones-2": "120"}
+    client.post(readings_url(beam), dict.fromkeys(BY_HAND, ""))
+    assert Paper.objects.get().readings == {}
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [({"theta_M": "900"}, "прогрівається ззовні"), ({"theta_zones-3": ""}, "Заповніть усі поля")],
+)
+def test_refused_readings_stay_in_their_fields(client, beam, change, cause):
+    page = client.post(readings_url(beam), BY_HAND | change)
+    assert (cause in page.text, boxes(page)) == (True, BY_HAND | change)
+    assert Paper.objects.get().readings == {}
+
+
+def test_far_readings_are_told_to_the_student_and_to_the_instructor(client, admin_client, beam):
+    page = client.post(readings_url(beam), {"theta_bars": "300"}, follow=True)
+    assert "це побачить викладач" in page.text
+    workflow.hand_in(Paper.objects.get())
+    review = admin_client.get(reverse("admin:coursework_paper_change", args=[beam.pk]), follow=True)
+    assert "далекі від обчислених" in review.text
+
+
+@pytest.mark.parametrize("make", [draft, submitted])
+def test_a_paper_stored_with_readings_that_are_now_refused_opens(
+    client, control, monkeypatch, make
+):
+    with monkeypatch.context() as released:
+        released.setattr("calculations.concrete.temperatures.vet", lambda *_: None)
+        readings = {"2.5": {"theta_zones": [20, 20, 20], "theta_M": 900, "theta_bars": [20]}}
+        paper = workflow.revise(draft(keep_only(control, "2.5")), readings=readings)
+        if make is submitted:
+            workflow.hand_in(paper)
+    for url in (paper.get_absolute_url(), sheet_url(paper), readings_url(paper)):
+        assert client.get(url).status_code == 200
+    if make is draft:
+        assert shown_marks(send(client, paper, BY_HAND))["theta_M"] == "right"
+        client.post(readings_url(paper), BY_HAND)
+    assert stored_task(paper).run.results["theta_M"] == (100 if make is draft else 900)
+    assert Worksheet.objects.count() == (make is draft)
