@@ -13,6 +13,8 @@ from calculations.core.items import Solution
 from calculations.core.refusal import Refusal
 from calculations.forms import InputField
 
+_NAMED = 3  # of the folded fields, on the line that unfolds them
+
 
 class CalculatorForm(forms.Form):
     """Valid only if the calculator takes the inputs; then `solution` is the worked task.
@@ -34,6 +36,10 @@ class CalculatorForm(forms.Form):
         self.calculator = calculator
         for spec in calculator.inputs:
             self.fields[spec.key] = InputField(spec)
+        if dependent := [spec for spec in calculator.inputs if spec.units_by]:
+            values = self._applying()
+            for spec in dependent:
+                self.fields[spec.key] = InputField(spec.for_values(values))
 
     def clean(self) -> None:
         applying = self._applying()
@@ -52,16 +58,41 @@ class CalculatorForm(forms.Form):
     def sections(self) -> Iterator[dict[str, Any]]:
         """The fields under their headings, each with the rule by which the page shows it."""
         applying = self._applying()
+        deciding = {key for spec in self.calculator.inputs for when in spec.when for key in when}
+        deciding |= {spec.units_by[0] for spec in self.calculator.inputs if spec.units_by}
         for title, specs in groupby(self.calculator.inputs, lambda spec: spec.group):
-            entries = [
-                {"field": self[spec.key], "applies": spec.key in applying, "rule": self._rule(spec)}
+            entries: list[dict[str, Any]] = [
+                {
+                    "field": self[spec.key],
+                    "spec": spec,
+                    "applies": spec.key in applying,
+                    "rule": self._rule(spec),
+                    "rare": spec.key not in deciding and self._is_rare(spec),
+                }
                 for spec in specs
             ]
+            rare = [each for each in entries if each["rare"]]
+            shown = [each["spec"] for each in rare if each["applies"]]
             yield {
                 "title": title,
                 "entries": entries,
-                "applies": any(e["applies"] for e in entries),
+                "applies": any(each["applies"] for each in entries),
+                "rare": rare,
+                "rare_apply": bool(shown),
+                "rare_named": "; ".join(each["spec"].label for each in rare[:_NAMED]),
+                "rare_more": len(rare) > _NAMED,
+                "rare_used": any(applying[spec.key] != spec.default for spec in shown),
             }
+
+    def _is_rare(self, spec: Input) -> bool:
+        """The example does without it. A default that comes with a choice is shown, not folded."""
+        if spec.required or spec.derive or spec.key in self.calculator.example:
+            return False
+        return spec.default is None or not spec.when
+
+    def _typed(self, key: str) -> Any:
+        """Not through the bound field, which would keep a field whose unit is not yet known."""
+        return self.data.get(key) if self.is_bound else self.initial.get(key)
 
     def _applying(self) -> dict[str, Any]:
         values: dict[str, Any] = {}
@@ -69,14 +100,14 @@ class CalculatorForm(forms.Form):
             if not spec.applies(values):
                 continue
             try:
-                value = self.fields[spec.key].to_python(self[spec.key].value())
+                value = self.fields[spec.key].to_python(self._typed(spec.key))
             except forms.ValidationError:
                 value = FILLED
             values[spec.key] = spec.default if value is None and not spec.required else value
         return values
 
     def _rule(self, spec: Input) -> str:
-        """`when` and the default, in the spelling of the form's own fields."""
+        """`when`, the default and the wording for each unit, as the form's fields spell them."""
 
         def typed(key: str, value: Any) -> str:
             return "" if value is None else self.fields[key].prepare_value(value)
@@ -86,4 +117,10 @@ class CalculatorForm(forms.Form):
             for condition in spec.when
         ]
         default = "" if spec.required else typed(spec.key, spec.default)
-        return json.dumps({"key": spec.key, "when": when, "default": default}, ensure_ascii=False)
+        rule: dict[str, Any] = {"key": spec.key, "when": when, "default": default}
+        if spec.units_by:
+            key, units = spec.units_by
+            fields = {typed(key, v): InputField(spec.for_values({key: v})) for v in (None, *units)}
+            rule["unitsBy"] = key
+            rule["wording"] = {value: [f.label, f.help_text] for value, f in fields.items()}
+        return json.dumps(rule, ensure_ascii=False)

@@ -1,22 +1,24 @@
 """The list of calculators, their forms, and the page and PDF of a run."""
 
-from functools import wraps
+from functools import cache, wraps
 
 from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.safestring import mark_safe
 from django.views.decorators.http import require_safe
 
 from calculations.models import Run
-from calculations.registry import calculators, subjects
+from calculations.registry import calculators
 from coursework import _quota
 from coursework._conflict import Conflict
 from coursework.catalogue import _files
+from coursework.catalogue._search import found_calculators, found_tables, typed_query
 from coursework.catalogue.expiry import KEPT_DAYS
 from coursework.catalogue.forms import CalculatorForm
-from coursework.catalogue.report import given_rows, typeset_run
+from coursework.catalogue.report import given_rows, screen_run
 from coursework.models import CatalogueRun, Pdf
 from coursework.pages import View, form_page
 from coursework.report import _documents, queue
@@ -53,7 +55,13 @@ def _with_run(view: View) -> View:
 
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
-    context = {"subjects": subjects(), "closed": _closed(request)}
+    query = typed_query(request)
+    context = {
+        "query": query,
+        "subjects": found_calculators(query),
+        "tables": found_tables(query) if query else [],
+        "closed": _closed(request),
+    }
     return render(request, "catalogue/index.html", context)
 
 
@@ -80,7 +88,9 @@ def _form(
 ) -> HttpResponse:
     calculator = calculators()[name]
     form = CalculatorForm(calculator, request.POST if request.method == "POST" else None, initial)
-    if form.is_valid():
+    if "_fields" in request.POST:  # without a script: only show the fields that now apply
+        form.errors.clear()
+    elif form.is_valid():
         run, given = Run.of(form.solution), given_rows(calculator, form.solution)
         try:
             with transaction.atomic():
@@ -92,18 +102,24 @@ def _form(
             form.add_error(None, str(spent))
         else:
             return redirect(entry)
-    return render(request, "catalogue/form.html", {"calculator": calculator, "form": form})
+    context = {"calculator": calculator, "form": form, "sketch": _sketch(name)}
+    return render(request, "catalogue/form.html", context)
+
+
+@cache
+def _sketch(name: str) -> str:
+    draw = calculators()[name].sketch
+    return mark_safe(draw()) if draw else ""
 
 
 @require_safe
 @_with_run
 def run_page(request: HttpRequest, entry: CatalogueRun) -> HttpResponse:
-    part, document = typeset_run(entry, screen=True)
     context = {
         "entry": entry,
-        "part": part,
+        "part": screen_run(entry),
         "conclusion": entry.run.solution.conclusion,
-        "references": document.references,
+        "can_change": entry.run.calculator in calculators(),
         "pdf": entry.pdf,
         "progress": progress(entry.pdf) if entry.pdf else None,
         "documents": _documents.listed(

@@ -1,4 +1,5 @@
-// Shows only the fields that apply, by the rules of Input.applies. The server decides again.
+// Shows only the fields that apply, by the rules of Input.applies, and in their units.
+// The server decides again.
 
 function refresh(form) {
   const values = {};
@@ -11,8 +12,13 @@ function refresh(form) {
     const applies = !rule.when.length || rule.when.some((all) => Object.entries(all).every(met));
     box.hidden = !applies;
     if (applies) values[rule.key] = box.querySelector("[name]").value.trim() || rule.default;
+    if (applies && rule.unitsBy) {
+      const [label, help] = rule.wording[values[rule.unitsBy]] ?? rule.wording[""];
+      box.querySelector("label").innerHTML = label;
+      if (help) box.querySelector(".form-text").innerHTML = help;
+    }
   }
-  for (const section of form.querySelectorAll("fieldset")) {
+  for (const section of form.querySelectorAll("fieldset, details")) {
     section.hidden = !section.querySelector("[data-rule]:not([hidden])");
   }
 }

@@ -4,9 +4,10 @@ from datetime import timedelta
 import pytest
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import strip_tags
 
 from calculations.models import Run
-from calculations.registry import calculators
+from calculations.registry import calculators, subjects
 from coursework.catalogue.expiry import expire
 from coursework.catalogue.forms import CalculatorForm
 from coursework.models import CatalogueRun, Pdf
@@ -80,3 +81,66 @@ def test_a_browser_shows_only_the_fields_that_apply(page, live_server, transacti
     assert not page.is_visible("[name=b]")
     page.get_by_role("button", name="Розрахувати").click()
     assert "з двотавра №\u00a020" in page.text_content("main")
+
+    page.goto(live_server.url + "/catalogue/timber-member/")
+    for member, unit in (("column", "кН"), ("beam", "кН·м")):
+        page.select_option("[name=member]", member)
+        assert page.text_content("label[for=id_E_d_fi]").strip().endswith(f", {unit}")
+
+
+@pytest.mark.parametrize(
+    ("query", "found", "absent"),
+    [
+        ("СТАЛЕВА колона", "steel-column-fire", "steel-beam-check"),
+        ("дерев'яні", "timber-member", "rc-slab"),
+        ("плита", "rc-slab", "steel-girder"),
+    ],
+)
+def test_search_ignores_case_endings_and_the_kind_of_apostrophe(client, db, query, found, absent):
+    page = client.get("/catalogue/", {"q": query}).text
+    assert (f"/{found}/" in page, f"/{absent}/" in page) == (True, False)
+
+
+def test_a_search_that_finds_nothing_says_so_and_keeps_the_query_as_text(client, db):
+    assert "«&lt;b&gt;трамвай» нічого не" in client.get("/catalogue/", {"q": "<b>трамвай"}).text
+
+
+@pytest.mark.parametrize(("typed", "opened"), [("", False), ("190000", True), ("?", True)])
+def test_a_rare_field_is_folded_until_it_holds_something(typed, opened):
+    form = CalculatorForm(calculators()["steel-beam-check"], {**TYPED, "E": typed})
+    section = next(form.sections())
+    assert [entry["field"].name for entry in section["rare"]] == ["E"]
+    assert section["rare_used"] is opened
+
+
+@pytest.mark.parametrize(("member", "unit"), [("beam", "кН·м"), ("column", "кН")])
+def test_without_a_script_a_load_takes_the_unit_of_its_member(client, db, member, unit):
+    response = client.post("/catalogue/timber-member/", {"member": member, "_fields": "1"})
+    field = response.context["form"]["E_d_fi"]
+    assert strip_tags(field.label).endswith(f", {unit}")
+    assert f"{unit}." in strip_tags(field.help_text)
+    assert "is-invalid" not in response.text
+
+
+def test_every_table_of_the_standards_has_a_page(client, db):
+    links = re.findall(r'href="(/catalogue/tables/\w+/)"', client.get("/catalogue/tables/").text)
+    pages = [client.get(link).text for link in links]
+    assert not [page for page in pages if "[[" in page or "<td>" not in page]
+    for held in ("сортаменту двотаврів", "класу R120", "Граничні прогини", "густини скловати"):
+        assert any(held in page for page in pages), held
+    assert any("ГОСТ 8239-72" in page and "<td>7080</td>" in page for page in pages)  # № 30
+
+
+def test_symbols_are_explained_except_those_of_a_closed_calculator(client, short_work):
+    def found():
+        return client.get("/catalogue/symbols/", {"q": "прогин"}).context["subjects"]
+
+    steel = next(iter(subjects()))
+    assert "$f_u$" in [same[0].symbol for same in found()[steel]]
+    by_symbol = client.get("/catalogue/symbols/", {"q": "f_u"}).context["subjects"][steel]
+    assert [same[0].symbol for same in by_symbol] == ["$f_u$"]
+    task = short_work.tasks.get()
+    task.pk, task.number, task.calculator = None, "9", "steel-beam-select"
+    task.save()
+    Work.objects.filter(pk=short_work.pk).update(mode="own_first")
+    assert steel not in found()
