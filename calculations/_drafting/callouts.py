@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, product
 
 from calculations._drafting import font
 from calculations._drafting.crowd import Crowd
@@ -20,27 +21,26 @@ def leader(
     """`text` on a shelf, led to the handiest of `targets`; it would rather stay in `room`."""
     width = font.width(text, height) + 1.2
     lift = 0.7 - font.measure(font.printable(text))[1] * height
-    options = []
-    for rank, (x, y) in enumerate(targets):
-        for length in _LENGTHS:
-            for order, (u, v) in enumerate(_SLOPES):
-                for right, up in ((1, 1), (-1, 1), (1, -1), (-1, -1)):
-                    knee = x + right * u * length, y + up * v * length
-                    left = knee[0] - width * (right < 0)
-                    box = Box(left, knee[1], left + width, knee[1] + lift + 1.1 * height)
-                    spill = max(0, room.left - box.left, box.right - room.right)
-                    spill += max(0, room.bottom - box.bottom, box.top - room.top)
-                    cost = length + order * 0.7 + rank * 0.5 + (up < 0) + 1.2 * spill
-                    options.append((cost, (x, y), knee, box))
-    options.sort()
-    best = math.inf, *options[0][1:]
-    for cost, target, knee, box in options:
-        if cost >= best[0]:
-            break
-        if crowd.is_free(box.grown(0.8)) and not crowd.strikes_label((target, knee)):
-            cost += sum(_CROSSING.get(layer, 1) for layer in crowd.crossings((target, knee)))
-            if cost < best[0]:
-                best = cost, target, knee, box
+
+    def options(length: float) -> Iterator[tuple[float, Point, Point, Box]]:
+        for (rank, (x, y)), (order, (u, v)) in product(enumerate(targets), enumerate(_SLOPES)):
+            for right, up in ((1, 1), (-1, 1), (1, -1), (-1, -1)):
+                knee = x + right * u * length, y + up * v * length
+                left = knee[0] - width * (right < 0)
+                box = Box(left, knee[1], left + width, knee[1] + lift + 1.1 * height)
+                spill = max(0, room.left - box.left, box.right - room.right)
+                spill += max(0, room.bottom - box.bottom, box.top - room.top)
+                yield length + order * 0.7 + rank * 0.5 + (up < 0) + 1.2 * spill, (x, y), knee, box
+
+    best = math.inf, *next(options(_LENGTHS[0]))[1:]
+    for length in _LENGTHS:
+        for cost, target, knee, box in sorted(options(length)) if length < best[0] else ():
+            if cost >= best[0]:
+                break
+            if crowd.is_free(box.grown(0.8)) and not crowd.strikes_label((target, knee)):
+                cost += sum(_CROSSING.get(layer, 1) for layer in crowd.crossings((target, knee)))
+                if cost < best[0]:
+                    best = cost, target, knee, box
     _, target, knee, box = best
     tip = box.right if knee[0] > target[0] else box.left
     return [
@@ -57,7 +57,7 @@ def level(crowd: Crowd, at: Point, metres: float, way: int) -> list[Plain]:
 
     def options() -> Iterator[list[Plain]]:
         for reach in (4, 7, 10, 14, 18, 23, 29, 36, 44):
-            for up in (1, -1):
+            for up in (1, -1) if metres >= 0 else (-1, 1):
                 tip, shelf = x + way * reach, y + (3.5 if up > 0 else -6.5)
                 yield [
                     line(Layer.THIN, at, (tip + way * 2, y)),
@@ -104,7 +104,8 @@ def _first_free(crowd: Crowd, options: Iterable[list[Plain]], solid: int = 0) ->
 
     Its first `solid` shapes must touch nothing at all.
     """
-    listed = list(options)
+    options = iter(options)
+    nearest = next(options)
 
     def is_clear(index: int, shape: Plain) -> bool:
         if isinstance(shape, Label) or index < solid:
@@ -113,5 +114,9 @@ def _first_free(crowd: Crowd, options: Iterable[list[Plain]], solid: int = 0) ->
             index == 0 or not any(_CROSSING.keys() & crowd.crossings(s) for s in shape.segments)
         )
 
-    clear = (shapes for shapes in listed if all(is_clear(*each) for each in enumerate(shapes)))
-    return next(clear, listed[0])
+    clear = (
+        shapes
+        for shapes in chain([nearest], options)
+        if all(is_clear(*each) for each in enumerate(shapes))
+    )
+    return next(clear, nearest)

@@ -1,10 +1,10 @@
 """What already stands on the paper: finding room for a label, and checking a finished sheet."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 
-from calculations._drafting.shapes import Label, Layer, Segment, Shape, around, exploded
+from calculations._drafting.shapes import Label, Layer, Segment, Shape, exploded
 from calculations.drawing.paper import Box
 
 _CELL = 10  # mm
@@ -27,8 +27,9 @@ class Crowd:
                     self._labels[cell].append(box)
                 continue
             for segment in shape.segments:
-                for cell in _cells(around(segment)):
-                    self._lines[cell].append((segment, shape.layer))
+                entry = segment, shape.layer
+                for cell in _cells_along(segment):
+                    self._lines[cell].append(entry)
 
     def is_free(self, box: Box) -> bool:
         return not (self.has_label_in(box) or self.has_line_in(box))
@@ -40,12 +41,12 @@ class Crowd:
         return any(box.crossed_by(*line) for cell in _cells(box) for line, _ in self._lines[cell])
 
     def strikes_label(self, segment: Segment) -> bool:
-        near = (box for cell in _cells(around(segment)) for box in self._labels[cell])
+        near = (box for cell in _cells_along(segment) for box in self._labels[cell])
         return any(box.grown(0.4).crossed_by(*segment) for box in near)
 
     def crossings(self, segment: Segment) -> list[Layer]:
         """The layer of each line that `segment` crosses."""
-        near = {id(entry): entry for cell in _cells(around(segment)) for entry in self._lines[cell]}
+        near = {id(entry): entry for cell in _cells_along(segment) for entry in self._lines[cell]}
         return [layer for other, layer in near.values() if _cross(segment, other)]
 
 
@@ -69,10 +70,13 @@ def clashes(shapes: Sequence[Shape], frame: Box) -> list[str]:
 
 
 def _cells(box: Box) -> Iterator[tuple[int, int]]:
-    rows = range(math.floor(box.bottom / _CELL), math.floor(box.top / _CELL) + 1)
-    for column in range(math.floor(box.left / _CELL), math.floor(box.right / _CELL) + 1):
-        for row in rows:
-            yield column, row
+    columns = range(int(box.left // _CELL), int(box.right // _CELL) + 1)
+    return product(columns, range(int(box.bottom // _CELL), int(box.top // _CELL) + 1))
+
+
+def _cells_along(segment: Segment) -> Iterator[tuple[int, int]]:
+    (x, y), (u, v) = segment
+    return _cells(Box(min(x, u), min(y, v), max(x, u), max(y, v)))
 
 
 def _cross(first: Segment, second: Segment) -> bool:

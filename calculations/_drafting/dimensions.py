@@ -1,7 +1,7 @@
 """Linear dimensions: their lines first, then each text in the nearest free place."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calculations._drafting import font
 from calculations._drafting.crowd import Crowd
@@ -9,6 +9,7 @@ from calculations._drafting.shapes import SMALL, Dimension, Label, Layer, Line, 
 from calculations.drawing.paper import Point
 
 OVERSHOOT, TICK, LIFT = 1.5, 0.9, 0.9  # LIFT is from the line to its text
+_NARROWEST = 0.8  # of its width, for a text that almost fits
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,6 +74,8 @@ class Measure:
         for shift in (0, 0.4, -0.4, 1.2, -1.2, 2.5, -2.5, 5, -5, 8, -8, 12, -12, 18, -18):
             if 2 * abs(shift) + 0.5 < self.spare:
                 yield label(middle + shift), ()
+        if _NARROWEST <= (squeeze := (b - a - 0.6) / (2 * half)) < 1:
+            yield replace(label(middle), squeeze=squeeze), ()
         for gap in (1.8, 3.5, 6):
             if self.last:
                 yield label(b + gap + half), (self._stretch(b, b + gap + 2 * half),)

@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import os
 import tempfile
 import threading
@@ -12,7 +13,7 @@ from typing import Any
 from calculations._drafting import font
 from calculations._drafting.dimensions import LIFT, OVERSHOOT, TICK
 from calculations._drafting.frame import HEIGHT, WIDTH, Page
-from calculations._drafting.shapes import SMALL, Circle, Dimension, Label, Layer, Line, Plain
+from calculations._drafting.shapes import SMALL, Circle, Dimension, Label, Layer, Line, Plain, Sign
 
 _TEXT_STYLE = "unicode"  # LibreCAD picks its font by this name, and has Cyrillic only in this one
 _LOCK = threading.Lock()
@@ -42,9 +43,12 @@ def _ezdxf() -> Any:
 def to_dxf(page: Page) -> bytes:
     document = _new_document()
     space = document.modelspace()
+    blocks: dict[object, str] = {}
     for shape in page.shapes:
         if isinstance(shape, Dimension):
             _add_dimension(document, shape)
+        elif isinstance(shape, Sign):
+            _add_sign(document, shape, blocks)
         else:
             _add(space, shape)
     stream = io.StringIO()
@@ -102,6 +106,18 @@ def _add_line(space: Any, shape: Line, look: dict[str, Any]) -> None:
         space.add_line(*points, look)
     else:
         space.add_lwpolyline(points, close=shape.closed, dxfattribs=look)
+
+
+def _add_sign(document: Any, sign: Sign, blocks: dict[object, str]) -> None:
+    layer = sign.strokes[0].layer.title
+    if sign.strokes not in blocks:
+        blocks[sign.strokes] = f"{layer} {len(blocks) + 1}"
+        block = document.blocks.new(blocks[sign.strokes])
+        for stroke in sign.strokes:
+            _add(block, stroke)
+    look = {"layer": layer, "rotation": math.degrees(math.atan2(sign.way[1], sign.way[0]))}
+    look |= {"column_count": sign.count, "column_spacing": sign.step}
+    document.modelspace().add_blockref(blocks[sign.strokes], sign.at, look)
 
 
 def _add_dimension(document: Any, shape: Dimension) -> None:

@@ -69,7 +69,7 @@ class Album:
             grid.cell(5, column, caption, heavy=True)
             grid.cell(6, column, value, rows=2, height=MEDIUM, heavy=True)
         grid.cell(8, 6, title, rows=3, heavy=True)
-        place = ", ".join(filter(None, [author.institution, group]))
+        place = "\n".join(filter(None, [author.institution, group]))
         grid.cell(
             8, 7, place, rows=3, columns=3, height=1.8 if len(place) > 60 else 2.5, heavy=True
         )

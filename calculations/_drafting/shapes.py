@@ -167,14 +167,50 @@ class Dimension:
         )
 
 
+@dataclass(frozen=True, slots=True)
+class Sign:
+    """`count` copies of a conventional sign, `step` apart from `at` in the direction `way`.
+
+    Its `strokes` are drawn for the direction (1, 0). In CAD it is one block.
+    """
+
+    strokes: tuple[Line | Circle, ...]
+    at: Point
+    way: Point = (1, 0)
+    count: int = 1
+    step: float = 0
+
+    def copies(self, indices: Iterable[int]) -> Iterator[Line | Circle]:
+        u, v = self.way
+        for index in indices:
+            x, y = self.at[0] + index * self.step * u, self.at[1] + index * self.step * v
+            for stroke in self.strokes:
+                if isinstance(stroke, Circle):
+                    yield stroke.moved(x, y)
+                else:
+                    points = tuple(
+                        [(x + s * u - t * v, y + s * v + t * u) for s, t in stroke.points]
+                    )
+                    yield Line(points, stroke.layer, stroke.closed)
+
+    @property
+    def box(self) -> Box:
+        return union(stroke.box for stroke in self.copies({0, self.count - 1}))
+
+    def moved(self, dx: float, dy: float) -> Sign:
+        return replace(self, at=(self.at[0] + dx, self.at[1] + dy))
+
+
 Plain = Line | Circle | Label
-Shape = Plain | Dimension
+Shape = Plain | Dimension | Sign
 
 
 def exploded(shapes: Iterable[Shape]) -> Iterator[Plain]:
     for shape in shapes:
         if isinstance(shape, Dimension):
             yield from (*shape.lines, shape.label)
+        elif isinstance(shape, Sign):
+            yield from shape.copies(range(shape.count))
         else:
             yield shape
 

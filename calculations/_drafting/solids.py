@@ -79,6 +79,15 @@ class Picture(NamedTuple):
     cut_faces: list[tuple[Point, ...]]
     breaks: list[Segment]  # where the window ends a part
 
+    def raised(self, by: float) -> Picture:
+        def moved(point: Point) -> Point:
+            return point[0], point[1] + by
+
+        edges, breaks = (
+            [(moved(a), moved(b)) for a, b in each] for each in (self.edges, self.breaks)
+        )
+        return Picture(edges, [tuple(map(moved, face)) for face in self.cut_faces], breaks)
+
 
 class _Face(NamedTuple):
     nearness: float

@@ -3,7 +3,7 @@
 import math
 from enum import Enum
 
-from calculations._drafting.shapes import Circle, Layer, Line, Plain, line
+from calculations._drafting.shapes import Circle, Layer, Line, Sign, line
 from calculations.drawing.paper import Point
 
 
@@ -19,7 +19,7 @@ class Fastener(Enum):
     FRICTION = "Болт високоміцний"
 
 
-def weld(kind: Weld, start: Point, end: Point) -> list[Plain]:
+def weld(kind: Weld, start: Point, end: Point) -> Sign:
     """A fillet's comb stands to the left of the way from `start` to `end`."""
     length = math.dist(start, end)
     u, v = (end[0] - start[0]) / length, (end[1] - start[1]) / length
@@ -29,23 +29,20 @@ def weld(kind: Weld, start: Point, end: Point) -> list[Plain]:
         Weld.SITE: [((-0.7, -0.7), (0.7, 0.7)), ((-0.7, 0.7), (0.7, -0.7))],
     }[kind]
     count = max(2, round(length / (2.2 if kind is Weld.SITE else 1.3)))
-    drawn: list[Plain] = []
-    for along in (length * (index + 0.5) / count for index in range(count)):
-        for stroke in strokes:
-            ends = [((along + s) * u - t * v, (along + s) * v + t * u) for s, t in stroke]
-            drawn.append(line(Layer.WELD, *ends).moved(*start))
-    return drawn
+    step = length / count
+    first = start[0] + u * step / 2, start[1] + v * step / 2
+    return Sign(tuple(line(Layer.WELD, *ends) for ends in strokes), first, (u, v), count, step)
 
 
-def fastener(kind: Fastener, at: Point, radius: float) -> list[Plain]:
+def fastener(kind: Fastener, at: Point, radius: float) -> Sign:
     arm, r = radius + 0.5, radius
-    sign: Plain = Circle((0, 0), 0.75 * r, Layer.BOLT)
+    sign: Line | Circle = Circle((0, 0), 0.75 * r, Layer.BOLT)
     if kind is Fastener.BOLT:
         sign = Line(((r, 0), (0, r), (-r, 0), (0, -r)), Layer.BOLT, closed=True)
     elif kind is Fastener.FRICTION:
         sign = Line(((0, r), (-r, -0.7 * r), (r, -0.7 * r)), Layer.BOLT, closed=True)
     cross = line(Layer.BOLT, (-arm, 0), (arm, 0)), line(Layer.BOLT, (0, -arm), (0, arm))
-    return [shape.moved(*at) for shape in (sign, *cross)]
+    return Sign((sign, *cross), at)
 
 
 def break_line(start: Point, end: Point) -> Line:

@@ -25,12 +25,12 @@ def written_in(box: Box, text: str, height: float = SMALL, *, left: bool = False
             break
     else:
         lines[most - 1 :] = [" ".join(lines[most - 1 :])]
-    labels = []
+    labels, leading = [], min(1.7 * height, (tall - 0.5) / len(lines))
     for index, each in enumerate(filter(font.printable, lines)):
         each = each[:300]
         while font.width(each, height) * _TIGHTEST > room:
             each = each.removesuffix("...")[:-1] + "..."
-        y = (box.top + box.bottom - height) / 2 + ((len(lines) - 1) / 2 - index) * _LEADING * height
+        y = (box.top + box.bottom - height) / 2 + ((len(lines) - 1) / 2 - index) * leading
         x = box.left + _MARGIN + 1 if left else (box.left + box.right) / 2
         narrowing = min(1, room / font.width(each, height))
         labels.append(Label(each, (x, y), height, 0 if left else 0.5, squeeze=narrowing))

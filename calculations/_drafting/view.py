@@ -27,7 +27,6 @@ from calculations.drawing.paper import Box, Point
 Side = Literal["left", "below", "right", "above"]
 _SIDES: tuple[Side, ...] = ("left", "below", "right", "above")  # in the order of a Box
 _FIRST_ROW, _NEXT_ROW = 8, 7
-_BUBBLE = 4
 
 
 class View:
@@ -73,26 +72,26 @@ class View:
                 self.shapes.append(symbols.break_line(self.on_paper(start), self.on_paper(end)))
 
     def weld(self, kind: Weld, start: Point, end: Point) -> None:
-        self.shapes += symbols.weld(kind, self.on_paper(start), self.on_paper(end))
+        self.shapes.append(symbols.weld(kind, self.on_paper(start), self.on_paper(end)))
 
     def fasteners(self, kind: Fastener, points: Iterable[Point]) -> None:
         radius = min(1.3, max(0.5, 20 / self.scale))
         for point in dict.fromkeys(points):
-            self.shapes += symbols.fastener(kind, self.on_paper(point), radius)
+            self.shapes.append(symbols.fastener(kind, self.on_paper(point), radius))
 
     def centre_line(self, at: float = 0, *, upright: bool = True) -> None:
         box, at = self.outline.grown(2), at / self.scale
         ends = ((at, box.bottom), (at, box.top)) if upright else ((box.left, at), (box.right, at))
         self.shapes.append(Line(ends, Layer.AXIS))
 
-    def grid_line(self, at: float, name: str, side: Side = "below") -> None:
+    def grid_line(self, at: float, name: str, side: Side = "below", radius: float = 4) -> None:
         """A building's axis with its circle, beyond the dimensions so far on that side."""
         at, end = at / self.scale, self._level(side) + 3 * (self._rows[side] > 0)
         if side == "below":
-            ends, centre = ((at, self.outline.top + 2), (at, end)), (at, end - _BUBBLE)
+            ends, centre = ((at, self.outline.top + 2), (at, end)), (at, end - radius)
         else:
-            ends, centre = ((self.outline.right + 2, at), (end, at)), (end - _BUBBLE, at)
-        self.shapes += [Line(ends, Layer.AXIS), Circle(centre, _BUBBLE, Layer.THIN)]
+            ends, centre = ((self.outline.right + 2, at), (end, at)), (end - radius, at)
+        self.shapes += [Line(ends, Layer.AXIS), Circle(centre, radius, Layer.THIN)]
         self.shapes.append(Label(name, (centre[0], centre[1] - MEDIUM / 2), MEDIUM))
 
     # What is said of it
@@ -142,6 +141,10 @@ class View:
                     last=index == len(spans) - 1,
                 )
             )
+
+    def leave_row(self, side: Side) -> None:
+        """Keep the next row on that side free for leaders."""
+        self._rows[side] += 1
 
     def leader(self, text: str, *targets: Point, height: float = SMALL) -> None:
         """Name one of `targets`, whichever has free paper nearest."""

@@ -42,9 +42,9 @@ def test_stiffeners_stand_at_whole_millimetres_under_every_beam_and_off_the_spli
     assert len(marking.beams) == n
     assert set(marking.beams) <= set(marking.stiffeners)
     assert all(x == int(x) and 0 < x < 1000 * L for x in marking.stiffeners)
-    assert {b - a for a, b in pairwise(marking.stiffeners)} == {marking.step}
-    assert abs(marking.step - 1000 * L / n / parts) <= 1
-    assert min(abs(x - marking.splice) for x in marking.stiffeners) == marking.step / 2
+    assert {b - a for a, b in pairwise(marking.stiffeners)} <= {marking.step, marking.step + 1}
+    assert abs(marking.step - 1000 * L / n / parts) <= 0.5
+    assert min(abs(x - marking.splice) for x in marking.stiffeners) >= marking.step // 2
 
 
 def test_the_figures_show_the_moved_butt_and_a_chain_of_bolts_that_closes():

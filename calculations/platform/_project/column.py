@@ -56,7 +56,7 @@ def design_column(s: Sheet, checks: Checks, girder: Girder, deck: Deck) -> Colum
     calculator = (solid if is_solid else built_up).CALCULATOR
     values = {key: s.inputs[key] for key in ("H", "steel", "weld")}
     values |= {"N": N.value, "h_0": h_0.value, "a_1": PROJECTION / 1000}
-    with blaming(s, "column", "колону розрахувати не вдалося", _BLAME):
+    with blaming(s, "колону розрахувати не вдалося", lambda key: _BLAME.get(key, "column")):
         if not is_solid:
             values = _plan_built_up(s, values | {"lattice": s.inputs["lattice"]}, N, girder)
         member = Member(

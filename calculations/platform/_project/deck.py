@@ -40,7 +40,7 @@ class Deck:
 
 
 def design_deck(s: Sheet, checks: Checks) -> Deck:
-    count = s.inputs["n_beams"] or 2 * round(s.inputs["L"] / 2)
+    count = s.inputs["n_beams"] or 2 * int(s.inputs["L"] / 2 + 0.5)
     n = Quantity("n", count, meaning="кількість балок настилу в прольоті")
     lead = None
     if s.inputs["n_beams"] is None:

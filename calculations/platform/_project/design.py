@@ -23,6 +23,7 @@ from calculations.platform.girder._design import Girder, design_body, design_spl
 from calculations.platform.girder.calculator import CALCULATOR as GIRDER
 
 UNWELDED = 500  # mm of the flange welds on each side of a welded splice that are made on site
+_LARGEST = 100  # m of length and width together, which two sections at 1:400 take side by side
 _RIB_WELDS = Criterion("rib_weld", "шви опорного ребра", "взяти міцніші електроди")
 
 
@@ -66,6 +67,13 @@ def design(s: Sheet, checks: Checks) -> Design:
             raise s.refuse(
                 key, f"на кресленні розмір має бути кратним 0,01 м, а задано {s.shown(key)}"
             )
+    extent = sum(s.inputs[key] * s.inputs[f"bays_{key}"] for key in "LB")
+    if extent > _LARGEST:
+        raise s.refuse(
+            "bays_L" if s.inputs["bays_L"] > 3 else "bays_B",
+            f"схема майданчика не вміститься на аркуші А2: його довжина й ширина разом можуть "
+            f"сягати {_LARGEST} м, а виходить {number(extent)} м",
+        )
     s.heading("Настил і балки настилу")
     materials.name_standard(s)
     s.text(
@@ -102,8 +110,12 @@ def design(s: Sheet, checks: Checks) -> Design:
 def _girder(
     s: Sheet, checks: Checks, values: dict[str, Any], deck: Deck
 ) -> tuple[Girder, Covers | None]:
-    blame = "p_n" if s.inputs["h"] is None else "h"
-    with blaming(s, blame, "головну балку розрахувати не вдалося", {"h": "h", "steel": "steel"}):
+    def blame(key: str) -> str:
+        """A girder too light to be welded is refused before its depth is sought."""
+        too_light = key == "h" and "h_opt" not in s.results
+        return key if key == "steel" else "h" if too_light or s.inputs["h"] else "p_n"
+
+    with blaming(s, "головну балку розрахувати не вдалося", blame):
         member = Member(s, GIRDER, values, name="Головна балка")
         own = MemberChecks(checks, member)
         member.heading("Навантаження та зусилля")
@@ -127,7 +139,7 @@ def _girder(
     if s.inputs["joint"] == "stacked":
         nearest = min(abs(x - marking.splice) for x in marking.beams)
         room = min(room, round_down(nearest - deck.beam.row["b"] / 2 - 10))
-    with blaming(s, "n_beams", "болтовий стик сконструювати не вдалося", {}):
+    with blaming(s, "болтовий стик сконструювати не вдалося", lambda _: "n_beams"):
         member.inputs = {**member.inputs, "d_bolt": covers.choose_diameter(member, girder, room)}
         bolts = design_splice(member, own, girder)
         assert bolts

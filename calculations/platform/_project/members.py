@@ -1,6 +1,6 @@
 """Running a member's own steps inside the platform's report."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -89,10 +89,10 @@ class MemberChecks(Checks):
 
 
 @contextmanager
-def blaming(s: Sheet, key: str, what: str, others: Mapping[str, str]) -> Iterator[None]:
-    """Refuse what a member refuses under an input of the platform: `key`, or one of `others`."""
+def blaming(s: Sheet, what: str, blame: Callable[[str], str]) -> Iterator[None]:
+    """Refuse what a member refuses, under the platform's input that `blame` gives for its own."""
     try:
         yield
     except Refusal as refusal:
-        blamed = others.get(refusal.key or "", key)
-        raise s.refuse(blamed, f"{what}. {refusal.message.rstrip('.')}") from refusal
+        reason = f"{what}. {refusal.message.rstrip('.')}"
+        raise s.refuse(blame(refusal.key or ""), reason) from refusal

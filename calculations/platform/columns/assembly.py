@@ -114,6 +114,8 @@ def _hopeful_widths(search: Search, shaft: Shaft, pair: Pair) -> Sequence[float]
     if pair.b_req and pair.b_req.value <= MAX_WIDTH:
         start = max(start, pair.b_req.value)
     widths = range(int(round_up(start, WIDTH_STEP)), MAX_WIDTH + 1, WIDTH_STEP)
+    if widths and not search.passes(_with_rigid_lattice, shaft, pair, widths[-1]):
+        return []
     first = bisect_left(
         widths, True, key=lambda b: search.passes(_with_rigid_lattice, shaft, pair, b)
     )

@@ -1,5 +1,6 @@
 """Marking the girder out in whole millimetres, from a support."""
 
+import math
 from dataclasses import dataclass
 
 from calculations.core.numbers import round_down
@@ -35,16 +36,20 @@ class Marking:
 
 
 def mark_out(*, L: float, a: float, a_s: float) -> Marking:
-    """`L` and `a` in m, `a_s` in mm. An even step is laid from midspan; the ends take the rest."""
+    """`L` and `a` in m, `a_s` in mm. A whole step is laid from midspan; the ends take the rest.
+
+    A panel that straddles midspan is 1 mm longer if the step is odd.
+    """
     span, count = round(L * 1000), round(L / a)
     parts = max(1, round(a * 1000 / a_s))
-    step = 2 * round(a * 500 / parts)
+    step = round(a * 1000 / parts)
     # In half steps from midspan: the outermost deck beam, and the outermost stiffener.
     beam = (count - 1) * parts
     rib = beam + 2 * ((parts - 1) // 2)
 
     def places(reach: int, stride: int) -> tuple[float, ...]:
-        return tuple(span / 2 + k * step // 2 for k in range(-reach, reach + 1, stride))
+        halves = range(-reach, reach + 1, stride)
+        return tuple(span / 2 + math.copysign((abs(k) * step + 1) // 2, k) for k in halves)
 
     return Marking(span, step, places(rib, 2), places(beam, 2 * parts))
 

@@ -7,7 +7,6 @@ from itertools import product
 
 from calculations._drafting.solids import Prism, X, Y, Z, block, centred
 from calculations._drafting.symbols import Fastener
-from calculations.drawing.symbols import i_section
 from calculations.platform._project import covers
 from calculations.platform._project.column import PROJECTION
 from calculations.platform._project.design import Design
@@ -145,15 +144,19 @@ def deck_beam(found: Design) -> Piece:
     row, joints, span = found.deck.beam.row, found.joints, found.mm("B")
     h, b, t_w, t_f = row["h"], row["b"], row["tw"], row["tf"]
     low, high = joints.flange_ends
-    section = [(x - b / 2, z) for x, z in i_section(h, b, t_w, t_f)]
-    prisms = [Prism(Y, tuple(section), (high, span - high))]
+    end = [(low, t_f), (high, h - t_f)]
     if not found.stacked:
-        tongue = [(high, t_f), (low, t_f), (low, BOTTOM_COPE), (joints.beam_end, BOTTOM_COPE)]
-        tongue += [(joints.beam_end, h - TOP_COPE), (high, h - TOP_COPE)]
-        ends = [Prism(X, tuple(dict.fromkeys(tongue)), centred(t_w))]
-        if low < high:
-            ends.append(block(centred(b), (low, high), (0, t_f)))
-        prisms += [*ends, *(each.placed((0, span, 0), [Y]) for each in ends)]
+        end[1:1] = [
+            (low, BOTTOM_COPE),
+            (joints.beam_end, BOTTOM_COPE),
+            (joints.beam_end, h - TOP_COPE),
+            (high, h - TOP_COPE),
+        ]
+    prisms = [
+        Prism(X, (*end, *((span - y, z) for y, z in reversed(end))), centred(t_w)),
+        block(centred(b), (low, span - low), (0, t_f)),
+        block(centred(b), (high, span - high), (h - t_f, h)),
+    ]
     part = rolled(
         "Балка настилу",
         f"двотавр {row['number']}",

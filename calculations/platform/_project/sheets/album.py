@@ -52,8 +52,8 @@ def pages(inputs: Mapping[str, Any], author: TitleBlock) -> tuple[Album, list[Pa
     subject = Subject(found, build(found))
     code = "-".join(filter(None, ["КП", author.group, "КМ"]))
     album = Album(author=author, code=code, structure="Робочий майданчик", pages=2)
-    first = "Схема розташування елементів. Колона К1. Вузли 1, 2. Відомість елементів"
-    second = "Головна балка Б1. Вузол 3. Специфікація сталі"
+    first = "Схема розташування елементів. Колона К1.\nВузли 1, 2. Відомість елементів"
+    second = "Головна балка Б1. Вузол 3.\nСпецифікація сталі"
     return album, [
         album.page(1, first, _first(s, subject)),
         album.page(2, second, _second(s, subject, sound=bool(checks))),
@@ -84,7 +84,9 @@ def _first(s: Sheet, subject: Subject) -> list[Figure]:
     with _room_for(s, "h", "вузол балки"):
         head = _fill(beside, (joints.on_column(subject, scale, 3) for scale in SCALES))
         seat = _fill(above, (joints.on_girder(subject, scale, 4) for scale in SCALES))
-    zone = _RIGHT._replace(right=_RIGHT.right - 3)
+    text = tables.notes("Примітки", notes.OF_FIRST_SHEET, 178)
+    text = text.hung_from(_RIGHT.left + 2, _RIGHT.bottom + text.height)
+    zone = _RIGHT._replace(right=_RIGHT.right - 3, bottom=text.least_box.top + GAP)
     with _room_for(s, "H", "колона"):
         height = zone.top - zone.bottom
         shaft = largest(lambda scale: column.elevation(subject, scale, 5), 100, height)
@@ -96,7 +98,7 @@ def _first(s: Sheet, subject: Subject) -> list[Figure]:
             room,
             height,
         )
-        return [scheme, table, head, seat, _fill(zone, iter([Series(shaft, plans)]))]
+        return [scheme, table, text, head, seat, _fill(zone, iter([Series(shaft, plans)]))]
 
 
 def _second(s: Sheet, subject: Subject, *, sound: bool) -> list[Figure]:

@@ -12,6 +12,7 @@ from calculations.platform.columns._built_up import BuiltUp
 from calculations.platform.columns.battens import Battens
 
 _SUNK = 0.15  # m from the floor down to the underside of the base
+_SHAFT = parts.BRANCH, parts.BATTEN, parts.DIAGONAL, parts.STRUT, parts.FLANGE, parts.WEB
 
 
 def _cuts(column: Column) -> list[float]:
@@ -49,6 +50,7 @@ def elevation(subject: Subject, scale: int, first_cut: int) -> View:
         _plates(subject, view)
     view.chain("right", [0, t, foot, *fittings.nodes, top, length], "traverse_h", base=half)
     view.chain("right", [0, length], "l_c", base=half)
+    view.leave_row("left")
     view.chain("left", [0, *fittings.diaphragms, top - head.height, length], base=-half)
     view.level((-half, length), length / 1000 - _SUNK, "left")
     view.level((-base.slab.length.value / 2, 0), -_SUNK, "left")
@@ -114,11 +116,13 @@ def _plates(subject: Subject, view: View) -> None:
 def plans(subject: Subject, scale: int, first_cut: int) -> list[View]:
     column, mark = subject.found.column, subject.model.column
     cuts, views = _cuts(column), []
-    depths = 70, 0.3 * column.head.height + 20, 30, 80, cuts[-1]
+    depths = 70, 0.3 * column.head.height + 20, 1500, 80, cuts[-1]
     washers = [each for one in subject.model.washer.pieces for each in (one, one.placed(flip=[X]))]
+    shaft = [each for name in _SHAFT for each in mark.named(name)]
     for name, (z, depth) in enumerate(zip(cuts, depths, strict=True), first_cut):
         views.append(View(scale, f"{name}-{name}"))
-        views[-1].show(subject.picture([*mark.pieces, *washers], Look.DOWN, (z - depth, z)))
+        pieces = shaft if z == cuts[2] else [*mark.pieces, *washers]
+        views[-1].show(subject.picture(pieces, Look.DOWN, (z - depth, z)))
     cap, head, bare, diaphragm, base = views
     for name in (parts.BRANCH, parts.FLANGE, parts.WEB, parts.HEAD_RIB):
         cap.show(subject.picture(mark.named(name), Look.DOWN), Layer.HIDDEN)

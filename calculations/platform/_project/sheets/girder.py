@@ -37,7 +37,7 @@ def _cuts(subject: Subject) -> list[tuple[float, float]]:
     ]
     butt, past = girder.butt or 0, girder.marking.step / 4
     narrow = [x for x in ribs if x + 60 < butt]
-    cuts = [(0.0, min(ribs[0], butt or ribs[0]) / 2 + 30)]
+    cuts = [(0.0, 0.85 * min(ribs[0], butt or ribs[0]))]
     if narrow:
         cuts.append((narrow[-1], min(narrow[-1] + past, (narrow[-1] + butt) / 2 + 20)))
     wide = ribs[-2] if ribs[-2] > butt + 1000 else ribs[-1]
@@ -72,7 +72,9 @@ def _elevation(subject: Subject, mark: Mark, reach: float, scale: int, *, cut: b
     view.chain("left", [-PROJECTION, 0, h], "h", base=AXIS_GAP)
     if found.covers:
         view.chain("right", [0, *parts.web_rows(found), h], "pitch")
-        view.leader(f"{len(holes)} отв. Ø{found.covers.flange.holes.diameter}", *outermost(holes))
+        view.leader(
+            f"{len(holes)} отв. Ø{found.covers.flange.holes.diameter} (вузол 3)", *outermost(holes)
+        )
     else:
         view.chain("above", [welded_to, end], base=h)
     for name, (_, x) in enumerate(_cuts(subject) if cut else (), 1):

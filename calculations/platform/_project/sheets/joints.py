@@ -1,16 +1,17 @@
 """Joint 1, the girders on a column, and joint 2, deck beams on a girder. Two views each."""
 
+from dataclasses import dataclass
+
 from calculations._drafting.arranging import Series
 from calculations._drafting.shapes import Layer
-from calculations._drafting.solids import Look, X, Y, Z, block, centred
-from calculations._drafting.symbols import Weld
+from calculations._drafting.solids import Look, Span, X, Y, Z, block, centred
 from calculations._drafting.view import View
 from calculations.drawing.paper import Box
 from calculations.platform._project.column import PROJECTION
 from calculations.platform._project.design import Design
 from calculations.platform._project.model import column as column_parts
 from calculations.platform._project.model import girder as parts
-from calculations.platform._project.model.parts import Part, Piece, pair, piece
+from calculations.platform._project.model.parts import Bolt, Part, Piece, pair, piece
 from calculations.platform._project.seating import TOP_COPE
 from calculations.platform._project.sheets.common import (
     Subject,
@@ -35,10 +36,39 @@ def _metres(found: Design, z: float) -> float:
     return (found.mm("H") - found.deck.t.value - parts.beam_top(found) + z) / 1000
 
 
+@dataclass(frozen=True)
+class _Support:
+    """Joint 1 about the column's axis, with z up from the girders' soffit.
+
+    The middle of a deep girder is left out: all above `resumes` is drawn `drop` mm lower.
+    """
+
+    subject: Subject
+    pieces: list[Piece]
+    bolts: list[Bolt]
+    rib_top: float
+    rib_foot: float
+    pauses: float
+    resumes: float
+    drop: float
+
+    def named(self, name: str) -> list[Piece]:
+        return [each for each in self.pieces if each.part.name == name]
+
+    def show(self, view: View, look: Look, depth: Span, half: float) -> None:
+        window = Box(-half, self.rib_foot - 110, half, 1e4)
+        if self.drop:
+            upper = self.subject.picture(
+                self.pieces, look, depth, window._replace(bottom=self.resumes)
+            )
+            view.show(upper.raised(-self.drop))
+            window = window._replace(top=self.pauses)
+        view.show(self.subject.picture(self.pieces, look, depth, window))
+
+
 def on_column(subject: Subject, scale: int, cut: int) -> Series:
     found, model = subject.found, subject.model
-    column, joints, girder = found.column, found.joints, found.girder
-    h, head = girder.full.h.value, column.head
+    column, h = found.column, found.girder.full.h.value
     shift = 0, 0, -PROJECTION - column.stem.length
     shaft = [
         (each if column.stem.is_solid else each.turned()).placed(shift)
@@ -46,68 +76,87 @@ def on_column(subject: Subject, scale: int, cut: int) -> Series:
     ]
     between, under = parts.packings(found)
     girders = [each for one in (*model.units[0].pieces, under) for each in pair(one, X)]
-    first = girder.marking.beams[0]
-    pieces = [*shaft, *girders, between, *_floor(found, [first, -first])]
+    first = found.girder.marking.beams[0]
     bolts = parts.support_bolts(found)
-    bolts += [bolt.placed(flip=[X]) for bolt in bolts if bolt.axis == Z]
-    cap = next(each for each in shaft if each.part.name == column_parts.CAP)
-    (_, reach), (_, half) = cap.extent(X), cap.extent(Y)
-    rib_top = -PROJECTION - head.cap.t
-    rib_foot, deck = rib_top - head.height, parts.beam_top(found) + found.deck.t.value
-    ribs = [each for each in shaft if each.part.name == column_parts.HEAD_RIB]
-    flange = girder.narrowed.b_f1.value / 2
+    rib_top = -PROJECTION - column.head.cap.t
+    pauses = found.joints.rib_levels[1] + 130
+    resumes = min(h - 120, parts.beam_top(found) - found.deck.beam.row["h"] - 50)
+    support = _Support(
+        subject,
+        pieces=[*shaft, *girders, between, *_floor(found, [first, -first])],
+        bolts=[*bolts, *(bolt.placed(flip=[X]) for bolt in bolts if bolt.axis == Z)],
+        rib_top=rib_top,
+        rib_foot=rib_top - column.head.height,
+        pauses=pauses,
+        resumes=resumes,
+        drop=max(0, resumes - pauses - 4 * scale) * (resumes - pauses > 200),
+    )
+    x = parts.AXIS_GAP + found.girder.rib.t_s.value + 45
+    views = _along_girders(support, scale, cut, x), _across_girder(support, scale, cut, x)
+    return Series(*views, in_projection=True)
 
-    front, end = View(scale, joint="1"), reach + 90
-    if abs(end - first) < found.deck.beam.row["b"] / 2 + 25:  # not through a deck beam
-        end = first + found.deck.beam.row["b"] / 2 + 40
-    window = Box(-end, rib_foot - 110, end, 1e4)
-    front.show(
-        subject.picture(pieces, Look.FRONT, (-max(half, joints.flange_ends[1]) - 120, 2000), window)
-    )
-    front.show(subject.picture(ribs, Look.FRONT), Layer.HIDDEN)
-    show_bolts(front, bolts, Look.FRONT)
-    start = parts.AXIS_GAP + girder.rib.t_s.value
-    t_f = girder.full.t_f.value
-    fillet(front, (-start, t_f), (-start, h - t_f))
-    fillet(front, (start, h - t_f), (start, t_f), weld_label(joints.rib_weld.leg, h - 2 * t_f))
-    front.centre_line()
-    front.chain("below", [-joints.cap_bolt, 0, joints.cap_bolt], base=rib_top)
-    front.chain("above", [-start, -parts.AXIS_GAP, parts.AXIS_GAP, start], "t_s", base=h)
-    front.chain("left", [-PROJECTION, 0, h], "h")
-    front.level((end, deck), _metres(found, deck))
-    front.level((reach, -PROJECTION), _metres(found, -PROJECTION))
-    x_cut = start + 45
-    front.cut(cut, x_cut, upright=True)
-    front.mark("Б1", (0.5 * reach, 0.7 * h), (0.5 * reach, 0.55 * h))
-    front.mark("Б2", (-0.5 * reach, 0.7 * h), (-0.5 * reach, 0.55 * h))
-    front.mark("К1", (50, rib_foot - 60), (-50, rib_foot - 60))
-    front.mark(model.mark_of(parts.RIB_PACKING), (0, sum(joints.rib_levels) / 2))
-    front.mark(
-        model.mark_of(parts.CAP_PACKING), (joints.cap_bolt + 40, -10), (-joints.cap_bolt - 40, -10)
-    )
-    front.leader("по 2 М20", (joints.cap_bolt, rib_top - 10), (-joints.cap_bolt, rib_top - 10))
 
-    side, wide = View(scale, f"{cut}-{cut}"), max(half, flange) + 70
-    window = Box(-wide, rib_foot - 110, wide, 1e4)
-    side.show(subject.picture(pieces, Look.LEFTWARD, (-start, x_cut), window))
-    seen = show_bolts(side, [bolt for bolt in bolts if bolt.axis == X], Look.LEFTWARD)
-    edge = ribs[0].extent(Y)[0 if column.stem.is_solid else 1]
-    ends = [(edge, rib_top), (edge, rib_foot)][:: 1 if column.stem.is_solid else -1]
-    fillet(side, *ends, label=weld_label(head.weld.leg, head.height))
-    fillet(side, (-edge, ends[1][1]), (-edge, ends[0][1]))
-    side.centre_line()
-    side.chain("above", [-joints.gauge, joints.gauge], base=joints.rib_levels[1])
-    side.chain(
-        "right", [rib_foot, rib_top, -PROJECTION, *joints.rib_levels], "head_h", base=joints.gauge
+def _along_girders(support: _Support, scale: int, cut: int, x_cut: float) -> View:
+    found, model = support.subject.found, support.subject.model
+    joints, girder, cap = found.joints, found.girder, support.named(column_parts.CAP)[0]
+    h, t_f, start = (
+        girder.full.h.value,
+        girder.full.t_f.value,
+        parts.AXIS_GAP + girder.rib.t_s.value,
     )
-    side.chain("below", [-half, half], base=rib_top)
-    side.leader("4 М20", *outermost(seen))
-    subject.number(
-        side, ribs, *((way * head.width / 3, rib_foot + head.height / 4) for way in (1, -1))
+    view, reach = View(scale, joint="1"), cap.extent(X)[1]
+    end, first, flange = reach + 90, girder.marking.beams[0], found.deck.beam.row["b"] / 2
+    if abs(end - first) < flange + 25:  # not through a deck beam
+        end = first + flange + 40
+    support.show(view, Look.FRONT, (-max(cap.extent(Y)[1], joints.flange_ends[1]) - 120, 2000), end)
+    view.show(
+        support.subject.picture(support.named(column_parts.HEAD_RIB), Look.FRONT), Layer.HIDDEN
     )
-    subject.number(side, [cap], (-half, -PROJECTION - 10))
-    side.mark("Б1", (0, 0.75 * h), (0, 0.6 * h))
-    return Series(front, side, in_projection=True)
+    show_bolts(view, support.bolts, Look.FRONT)
+    top = support.pauses if support.drop else h - t_f
+    fillet(view, (-start, t_f), (-start, top))
+    fillet(view, (start, top), (start, t_f), weld_label(joints.rib_weld.leg, h - 2 * t_f))
+    view.chain("below", [-joints.cap_bolt, 0, joints.cap_bolt], base=support.rib_top)
+    view.chain(
+        "above", [-start, -parts.AXIS_GAP, parts.AXIS_GAP, start], "t_s", base=h - support.drop
+    )
+    view.chain("left", [-PROJECTION, 0], base=-reach)
+    view.grid_line(0, "2")
+    deck = parts.beam_top(found) + found.deck.t.value
+    view.level((end, deck - support.drop), _metres(found, deck))
+    view.level((-end, h - support.drop), _metres(found, h), "left")
+    view.level((reach, -PROJECTION), _metres(found, -PROJECTION))
+    view.cut(cut, x_cut, upright=True)
+    for name, way in (("Б1", 1), ("Б2", -1)):
+        view.mark(name, *along((way * (end - 30), 100), (way * (end - 30), top)))
+    view.mark("К1", *((x, support.rib_foot - 60) for x in (50, -50)))
+    view.mark(model.mark_of(parts.RIB_PACKING), (0, sum(joints.rib_levels) / 2))
+    view.mark(model.mark_of(parts.CAP_PACKING), *((way * (reach - 10), -10) for way in (1, -1)))
+    view.leader("по 2 М20", *((way * joints.cap_bolt, support.rib_top - 10) for way in (1, -1)))
+    return view
+
+
+def _across_girder(support: _Support, scale: int, cut: int, x_cut: float) -> View:
+    subject, found = support.subject, support.subject.found
+    joints, head, solid = found.joints, found.column.head, found.column.stem.is_solid
+    cap, ribs = support.named(column_parts.CAP), support.named(column_parts.HEAD_RIB)
+    view, half = View(scale, f"{cut}-{cut}"), cap[0].extent(Y)[1]
+    support.show(view, Look.LEFTWARD, (-30, x_cut), half + 70)
+    seen = show_bolts(view, [bolt for bolt in support.bolts if bolt.axis == X], Look.LEFTWARD)
+    # The combs lie on the rib: outwards from a web, or inwards from the branches.
+    edge, levels = ribs[0].extent(Y)[not solid], (support.rib_top, support.rib_foot)
+    start, end = levels if solid else levels[::-1]
+    fillet(view, (edge, start), (edge, end), weld_label(head.weld.leg, head.height))
+    fillet(view, (-edge, end), (-edge, start))
+    view.chain("above", [-joints.gauge, joints.gauge], base=joints.rib_levels[1])
+    view.chain("right", [*levels, -PROJECTION, *joints.rib_levels], "head_h", base=joints.gauge)
+    view.grid_line(0, "Б")
+    view.leader("4 М20", *outermost(seen))
+    low = support.rib_foot + head.height / 4
+    subject.number(view, ribs, *((way * head.width / 3, low) for way in (1, -1)))
+    subject.number(view, cap, (-half, -PROJECTION - 10))
+    view.mark("Б1", (0, joints.rib_levels[1] + 70), (0, sum(joints.rib_levels) / 2))
+    return view
 
 
 def on_girder(subject: Subject, scale: int, cut: int) -> Series:
@@ -129,12 +178,12 @@ def on_girder(subject: Subject, scale: int, cut: int) -> Series:
     fillet(
         side, (t_w / 2, rib_top), (t_w / 2, low), weld_label(joints.stiffener_leg, 2 * rib_top - h)
     )
-    side.centre_line()
     front = View(scale, f"{cut}-{cut}")
     window = Box(-190, low, 190, 1e4)
-    front.show(subject.picture(pieces, Look.FRONT, (-reach + 70, 0), window))
+    behind = [each.placed(flip=[X]) for each in pieces]  # the cut looks leftward
+    front.show(subject.picture(behind, Look.FRONT, (-reach + 70, 0), window))
     show_bolts(front, bolts, Look.FRONT)
-    middle = parts.beam_offset(found)
+    middle = -parts.beam_offset(found)
     if found.stacked:
         front.chain("below", [-seat.gauge, seat.gauge], base=h - t_f)
         side.chain("above", [-joints.beam_end, joints.beam_end], base=top)
@@ -148,11 +197,11 @@ def on_girder(subject: Subject, scale: int, cut: int) -> Series:
         side.chain("above", [0, joints.flange_ends[1]], base=top)
         side.chain("left", [top, top - TOP_COPE, *(z for _, z in seen)], base=-joints.beam_bolt)
     front.chain("right", [foot, top, deck], "t_deck", base=middle + row["b"] / 2)
-    front.weld(Weld.SITE, (middle - row["b"] / 2, top), (middle + row["b"] / 2, top))
     side.level((reach, deck), _metres(found, deck))
-    side.cut(cut, -reach + 70, upright=True, sight=(1, 0))
+    side.cut(cut, reach - 70, upright=True)
+    side.grid_line(0, "Б")
     side.leader(f"по {seat.count} М{seat.holes.d}", *outermost(seen))
-    side.mark("Б5", (reach - 60, foot + row["h"] / 2), (reach - 60, foot + 30))
+    side.mark("Б5", *((way * (reach - 40), foot + row["h"] / 2) for way in (1, -1)))
     side.mark("Б1", (0, low + 40))
     subject.number(
         side, unit.named(parts.STIFFENER), (t_w / 2 + girder.ribs.b_h.value - 20, low + 50)

@@ -74,7 +74,7 @@ def plan(found: Design, scale: int) -> View:
     for x in (-gap, xs[-1] + gap):
         view.line(Layer.BRACING, (x, ys[1] + gap), (x, ys[2] - gap))
 
-    view.chain("below", [0, *beams, xs[1]], "a", base=-1.5 * scale)
+    view.chain("above", [0, *beams, xs[1]], "a", base=ys[-1])
     view.chain("below", xs, "L", base=0, grouped=False)
     view.chain("below", [0, xs[-1]], base=0)
     view.chain("left", ys, "B", base=0, grouped=False)
@@ -82,7 +82,7 @@ def plan(found: Design, scale: int) -> View:
     for index, x in enumerate(xs, 1):
         view.grid_line(x, str(index))
     for letter, y in zip(_LETTERS, ys, strict=False):
-        view.grid_line(y, letter, "left")
+        view.grid_line(y, letter, "left", _radius(view, ys))
     view.cut(1, 0.4 * ys[1], upright=False, sight=(0, 1))
     view.cut(2, 1.25 * xs[1], upright=True)
     view.mark("Б5", *((beams[-1], (low + high) / 2) for low, high in pairwise(ys)))
@@ -132,8 +132,8 @@ def crosswise(found: Design, scale: int) -> View:
     _dimension(view, found, ys, list(_LETTERS), "B", top)
     _joint(view, "2", (ys[1], under))
     view.mark("Б5", (0.5 * ys[1], under), (ys[-1] - 0.5 * ys[1], under))
-    view.mark("Б3", (0, soffit + h / 2), (ys[-1], soffit + h / 2))
-    view.mark("Б1", (ys[-2], soffit + h / 3), (ys[1], soffit + h / 3))
+    view.mark("Б3", (ys[-1], soffit + h / 2), (0, soffit + h / 2))
+    view.mark("Б1", *((y, soffit + share * h) for y in ys[-2:0:-1] for share in (0.3, 1)))
     return view
 
 
@@ -161,10 +161,15 @@ def _dimension(
 ) -> None:
     view.chain("below", axes, key, base=-_SUNK, grouped=False)
     for x, name in zip(axes, names, strict=False):
-        view.grid_line(x, name)
-    for z in (found.mm("H"), top, 0):
+        view.grid_line(x, name, radius=_radius(view, axes))
+    for z in (found.mm("H"), 0):
         view.level((axes[-1], z), z / 1000)
-    view.level((0, -_SUNK), -_SUNK / 1000, "left")
+    for z in (top, -_SUNK):
+        view.level((0, z), z / 1000, "left")
+
+
+def _radius(view: View, axes: list[int]) -> float:
+    return min(4, axes[1] / view.scale / 2 - 0.3)
 
 
 def _joint(view: View, name: str, at: Point) -> None:

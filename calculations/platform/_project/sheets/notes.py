@@ -1,4 +1,4 @@
-"""The notes of sheet 2."""
+"""The notes of both sheets."""
 
 from calculations.core.markup import listing
 from calculations.core.numbers import number
@@ -8,6 +8,11 @@ from calculations.platform._project.design import Design
 from calculations.platform._project.model.structure import Structure
 from calculations.platform._project.seating import BOLT_CLASS
 from calculations.platform.girder.calculator import CALCULATOR as GIRDER
+
+OF_FIRST_SHEET = (
+    "Балки настилу Б5 показано в першому прольоті; в інших вони стоять так само.",
+    "Загальні вимоги, умовні позначення та специфікація деталей – на аркуші 2.",
+)
 
 
 def entries(found: Design, model: Structure, *, sound: bool) -> list[str]:

@@ -135,8 +135,8 @@ def legend() -> Figure:
     shapes: list[Shape] = [Label("Умовні позначення", (0, 0), MEDIUM, 0)]
     for index, (weld, fastener) in enumerate(zip(Weld, Fastener, strict=True), 1):
         y = -5.5 * index
-        shapes += [line(Layer.OUTLINE, (0, y), (14, y)), *symbols.weld(weld, (0, y), (14, y))]
-        shapes += symbols.fastener(fastener, (72, y), 1.6)
+        shapes += [line(Layer.OUTLINE, (0, y), (14, y)), symbols.weld(weld, (0, y), (14, y))]
+        shapes.append(symbols.fastener(fastener, (72, y), 1.6))
         shapes += [
             Label(weld.value, (17, y - 1.2), align=0),
             Label(fastener.value, (77, y - 1.2), align=0),

@@ -19,7 +19,7 @@ def views(subject: Subject, scale: int, cut: int) -> tuple[View, View]:
     pieces += [each.placed((model.reaches[0], 0, 0), [X]) for each in model.units[0].pieces]
     pieces += parts.splice_covers(found)
     covers, h = found.covers, found.girder.full.h.value
-    reach = max(covers.flange.reach, covers.web_reach) + 110 if covers else UNWELDED + 110
+    reach = max(covers.flange.reach, covers.web_reach) + 70 if covers else UNWELDED + 110
     window = Box(-reach, -1e4, reach, 1e4)
     side, plan = View(scale, joint="3"), View(scale, f"{cut}-{cut}")
     side.show(subject.picture(pieces, Look.FRONT, window=window))
@@ -33,7 +33,12 @@ def views(subject: Subject, scale: int, cut: int) -> tuple[View, View]:
     else:
         _welded(subject, side, plan)
     for unit, way in ((model.units[-1], -1), (model.units[0], 1)):
-        side.mark(unit.name, *along((way * (reach - 50), 0.55 * h), (way * (reach - 50), 0.9 * h)))
+        x = way * (reach - 35)
+        plan.mark(
+            unit.name,
+            (x, -0.4 * found.girder.full.b_f.value),
+            (x, 0.4 * found.girder.full.b_f.value),
+        )
     return side, plan
 
 
@@ -54,17 +59,16 @@ def _bolted(subject: Subject, covers: Covers, pieces: list[Piece], side: View, p
         "below", [way * x for way in (1, -1) for x in (*columns, covers.web_reach)], base=foot
     )
     side.chain("right", [0, *rows, h], "pitch", base=columns[-1])
-    side.chain("left", [foot, foot + covers.web_height], base=-covers.web_reach)
+    plan.chain("below", [*(-x for x in flange.places), flange.places[0]], base=-b_f / 2)
     plan.chain(
-        "below", [-flange.reach, *(-x for x in flange.places), flange.places[0]], base=-b_f / 2
+        "above", [-flange.reach, -flange.places[-1], flange.places[-1], flange.reach], base=b_f / 2
     )
-    plan.chain("below", [-flange.reach, flange.reach], base=-b_f / 2)
     lines = [way * y for way in (1, -1) for y in (*flange.lines, b_f / 2)]
     plan.chain("right", lines, base=flange.places[0])
     size = f"М{flange.holes.d}"
     side.leader(f"2×{len(in_web) // 2} {size}", *outermost(in_web))
     plan.leader(f"2×{len(in_flange) // 2} {size}", *outermost(in_flange))
-    plan.leader(f"зазор {2 * GAP}", (0, b_f / 2))
+    side.chain("above", [-GAP, GAP], base=h)
     t, end = covers.sheet.t, flange.reach - 20
     side.mark(mark_of(parts.OUTER), (end, h + t), (-end, h + t))
     side.mark(mark_of(parts.INNER), *((x, z) for x in (end, -end) for z in (h - t_f - t, t_f + t)))
