@@ -42,7 +42,7 @@ def framed_assembly(inputs: Mapping[str, Any], section: CharredSection) -> str:
     both = inputs["faces"] == 2
     gap = _CHANNEL_DEPTH if inputs.get("t_s") else 0
     if gap:
-        view.polygon(rectangle(-half, -gap, 2 * half, gap), "thin", "dark")
+        view.polygon(rectangle(-half, -gap, 2 * half, gap), "line", "grey")
     for base, way in [(0, -1), (h, 1)] if both else [(-gap, -1)]:
         for depth in dict.fromkeys((cover, inputs["h_p2"] or cover)):
             view.polygon(rectangle(-half, base, 2 * half, way * depth), "thin", "light")

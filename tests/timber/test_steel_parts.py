@@ -66,6 +66,7 @@ def test_a_joist_fails_with_channels_that_alone_hold_its_insulation():
     assert_results(FRAME, CEILING | {"holds_insulation": True, "t_req": 45}, ok=True)
     verdict = FRAME.solve(CEILING).conclusion.verdict
     assert "після 46\u00a0хв утеплювач тримається без профілів" in verdict
+    assert "за довшої пожежі після 46" in FRAME.solve(CEILING | {"t_req": 30}).conclusion.verdict
 
 
 def test_the_channels_own_strength_matters_from_sixty_minutes():

@@ -10,7 +10,7 @@ from calculations.timber.detailing import Rule
 from calculations.timber.standard import cited, clause, equation
 
 PRESENT = {"t_s": (FILLED,)}
-_UNCHECKED_BELOW = 60  # min
+_LONGEST = 60  # min: the limit of annex C, below which the channels need no check of strength
 
 INPUTS = (
     Number(
@@ -64,15 +64,17 @@ def failure_time(s: Sheet, stages: Stages, rate: Expr) -> Quantity:
 def rules(s: Sheet, t_sf: Quantity | None) -> list[Rule]:
     """What the verdict needs of the channels. Says so where their strength needs no check."""
     t_req, found = s.inputs["t_req"], []
-    if t_req < _UNCHECKED_BELOW:
+    if t_req < _LONGEST:
         s.text(
-            f"Пожежа коротша за {_UNCHECKED_BELOW} хв, тому міцності самих профілів не перевіряємо "
+            f"Пожежа коротша за {_LONGEST} хв, тому міцності самих профілів не перевіряємо "
             f"{clause('C.2.3.8')}."
         )
     else:
         checked = "міцність профілів перевірено окремо"
         found.append(Rule(checked, clause("C.2.3.8"), condition=checked))
-    if t_sf and not s.inputs["holds_insulation"] and holds(t_sf.value, "<", t_req):
+    if t_sf and not s.inputs["holds_insulation"] and t_sf.value < _LONGEST:
+        # Past the required time too: the report goes on to give the time to failure.
         held = f"після {endurance._whole(t_sf):v} утеплювач тримається без профілів"
+        held = "за довшої пожежі " * holds(t_sf.value, "≥", t_req) + held
         found.append(Rule(held, clause("C.2.3.7"), condition=held))
     return found
