@@ -68,5 +68,5 @@ def test_a_work_whose_only_table_is_still_the_example_can_be_started(client, sho
     page = staff().get(url("task_add"), {"work": short_work.pk})
     send(page, {"source": "timber-member", "number": "1"})
     page = client.post("/", {"work": short_work.slug, "surname": "Коваль"}, follow=True)
-    assert "для всіх варіантів" in page.text
+    assert "для всіх варіантів" in client.get(page.request["PATH_INFO"] + "tasks/1/").text
     assert Paper.objects.get().edition.letters == ""
