@@ -142,10 +142,11 @@ def recalculate(request: HttpRequest, paper: Paper) -> HttpResponse:
     return _renew_pdf(revised)
 
 
-def readings(request: HttpRequest, token: str, position: int) -> HttpResponse:
+@with_paper
+def readings(request: HttpRequest, paper: Paper, position: int) -> HttpResponse:
     """The page belongs to `coursework.selfcheck`, which this package does not import."""
-    page: View = resolve(reverse("readings", args=[token, position])).func
-    return page(request, token=token, position=position)
+    page: View = resolve(reverse("readings", args=[paper.token, position])).func
+    return page(request, token=paper.token, position=position)
 
 
 @form_page
