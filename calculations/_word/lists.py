@@ -10,6 +10,7 @@ from calculations.typeset._outline import APPENDIX, Part
 
 # styles.xml names these lists by number: 1 entries, 2 sources, 3 the appendix, 4 chapters.
 _FIRST_OF_CHAPTERS = 4
+_INDENT = 709  # twips; a list's indent overrides the one that a style inherits
 _COUNTED = re.compile(r"(.*?)([1-9][0-9]{0,3})")
 
 
@@ -82,8 +83,10 @@ class Lists:
 
 def _level(level: int, text: str, style: str, start: int = 1, form: str = "decimal") -> str:
     linked = style and f'<w:pStyle w:val="{style}"/>'
+    centred = not level and (not style or style.endswith("Heading1"))
+    indent = f'<w:pPr><w:ind w:left="0" w:firstLine="{0 if centred else _INDENT}"/></w:pPr>'
     return (
         f'<w:lvl w:ilvl="{level}"><w:start w:val="{start}"/><w:numFmt w:val="{form}"/>{linked}'
         f'<w:suff w:val="space"/><w:lvlText w:val="{xml.escaped(text)}"/><w:lvlJc w:val="left"/>'
-        "</w:lvl>"
+        f"{indent}</w:lvl>"
     )

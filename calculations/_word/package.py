@@ -37,11 +37,11 @@ def docx(title_page: str, body: Body, *, title: str, author: str) -> bytes:
     from docx import Document
     from docx.opc.constants import CONTENT_TYPE as TYPE
     from docx.opc.constants import RELATIONSHIP_TYPE as RELATION
-    from docx.opc.package import OpcPackage
     from docx.opc.packuri import PackURI
     from docx.opc.part import Part
+    from docx.package import Package
 
-    package = OpcPackage()
+    package = Package()
     content = xml.part("w:document", f"<w:body>{title_page}{body.xml}{_SECTION}</w:body>")
     document = Part(PackURI("/word/document.xml"), TYPE.WML_DOCUMENT_MAIN, content, package)
     package.relate_to(document, RELATION.OFFICE_DOCUMENT)

@@ -193,6 +193,5 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TitlePlace">
     <w:name w:val="Титул: місто і рік"/><w:basedOn w:val="Centred"/>
-    <w:pPr><w:framePr w:w="9921" w:wrap="around" w:hAnchor="margin" w:vAnchor="margin" w:xAlign="center" w:yAlign="bottom"/></w:pPr>
   </w:style>
 </w:styles>

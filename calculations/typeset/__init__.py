@@ -1,1 +1,1 @@
-"""Items as HTML, the same for the browser and for the PDF; `report.css` styles it."""
+"""The rules of typesetting, and their printer to HTML for the browser and the PDF."""

@@ -111,7 +111,7 @@ def _breaks(atoms: Sequence[Breakable], limit: float) -> list[int]:
     for stop in [index for index, atom in enumerate(atoms) if atom.sign] + [end]:
         # A lone symbol is not left on the first line, so the first "=" is a last resort.
         price = atoms[stop].cost + (_LINE_COST if stop == 1 else 0) if stop < end else 0
-        least, way = float("inf"), []
+        least, way = float("inf"), list[int]()
         for start, cost, path in reversed(best):
             width = offsets[stop] - offsets[start + 1] + _SIGN_WIDTH * ((start >= 0) + (stop < end))
             overflow = _OVERFLOW_COST * (width - limit) if width > limit else 0

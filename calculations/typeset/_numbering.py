@@ -4,8 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from calculations.core import items as it
 from calculations.core.markup import CITATION, REFERENCE, literal
@@ -14,6 +13,8 @@ from calculations.core.sources import Source
 
 Kind = Literal["heading", "figure", "table", "formula", "source"]
 _KINDS: dict[type, Kind] = {it.Figure: "figure", it.Table: "table", it.Formula: "formula"}
+_PROSE = ("text", "lead", "source", "caption", "verdict", "basis", "key", "over")
+_PROSE_FIELDS = {kind: [n for n in _PROSE if hasattr(kind, n)] for kind in get_args(it.Item)}
 _MENTION = re.compile(f"( ?){REFERENCE.pattern}")
 
 
@@ -50,18 +51,12 @@ class Series:
 def texts(items: Sequence[it.Item]) -> Iterator[str]:
     """All the prose of `items`."""
     for item in items:
-        for name in _prose_fields(type(item)):
+        for name in _PROSE_FIELDS[type(item)]:
             yield getattr(item, name)
         for name in ("entries", "paragraphs", "head"):
             yield from getattr(item, name, ())
         for row in getattr(item, "rows", ()):
             yield from row
-
-
-@cache
-def _prose_fields(kind: type) -> list[str]:
-    names = ("text", "lead", "source", "caption", "verdict", "basis", "key", "over")
-    return [name for name in names if hasattr(kind, name)]
 
 
 def labels_of(*stretches: tuple[Sequence[it.Item], Series]) -> dict[str, Label]:

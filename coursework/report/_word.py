@@ -11,12 +11,16 @@ from coursework.report._title_lines import Line, title_lines
 from coursework.report.title import TitlePage
 
 # In twips. The title page is spaced from an estimate, with room left for lines that a student adds.
-_HEIGHT = 12_400
+_HEIGHT = 12_900
 _LEADING = 1.27  # ems from line to line, as styles.xml has it
 _PEOPLE_WIDTH = xml.TEXT_WIDTH - 4535
 _ABOVE_KIND = 2150
 _ABOVE = {"caps unit": 170, "unit": 170, "topic": 170, "gap": 220}
 _STYLES = {"caps": "TitleCaps", "caps unit": "TitleCaps", "kind": "Title", "hint": "TitleHint"}
+_AT_THE_FOOT = (  # LibreOffice ignores a frame that is given in a style
+    f'<w:framePr w:w="{xml.TEXT_WIDTH}" w:wrap="around" w:hAnchor="margin" w:vAnchor="margin" '
+    'w:xAlign="center" w:yAlign="bottom"/>'
+)
 _SIZES = {"kind": 400, "hint": 180}
 
 
@@ -38,7 +42,7 @@ def _title_page(title: TitlePage) -> str:
     paragraphs = [
         *(_line(line, "Centred", upper if line.role == "kind" else None) for line in head),
         *(_line(line, "TitlePeople", None if n else free - upper) for n, line in enumerate(people)),
-        _line(place, "TitlePlace", None),
+        xml.paragraph("TitlePlace", xml.run(place.text), _AT_THE_FOOT),
         xml.paragraph("TitleHint"),  # a frame stands on the page of the paragraph after it
     ]
     return "".join(paragraphs)
