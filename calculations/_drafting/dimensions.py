@@ -8,8 +8,8 @@ from calculations._drafting.crowd import Crowd
 from calculations._drafting.shapes import SMALL, Dimension, Label, Layer, Line, Segment, line
 from calculations.drawing.paper import Point
 
-OVERSHOOT, TICK, LIFT = 1.5, 0.9, 0.9  # LIFT is from the line to its text
-_NARROWEST = 0.8  # of its width, for a text that almost fits
+OVERSHOOT, TICK, LIFT = 1.5, 0.8, 1.1  # LIFT is from the line to its text
+_NARROWEST = 0.75  # of its width, for a text that almost fits
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,7 +74,7 @@ class Measure:
         for shift in (0, 0.4, -0.4, 1.2, -1.2, 2.5, -2.5, 5, -5, 8, -8, 12, -12, 18, -18):
             if 2 * abs(shift) + 0.5 < self.spare:
                 yield label(middle + shift), ()
-        if _NARROWEST <= (squeeze := (b - a - 0.6) / (2 * half)) < 1:
+        if _NARROWEST <= (squeeze := (b - a - 0.7) / (2 * half)) < 1:
             yield replace(label(middle), squeeze=squeeze), ()
         for gap in (1.8, 3.5, 6):
             if self.last:

@@ -9,6 +9,7 @@ from calculations.core.items import holds
 from calculations.core.numbers import number, round_up
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
+from calculations.platform._project.figures import base_plan
 from calculations.platform._project.inputs import CONCRETES
 from calculations.platform._project.practice import (
     RECALLED,
@@ -98,6 +99,14 @@ def design_base(
 
     best = min(((ribbed, c) for ribbed in (False, True) for c in _OVERHANGS), key=cost)
     slab = _slab(s, checks, stem, N, t_tr, anchor, *best)
+
+    sizes = {"length": slab.length.value, "width": slab.width.value, "rib": RIB * slab.ribbed}
+    s.figure(
+        "Ділянки плити показано на рисунку @.",
+        "Опорна плита в плані",
+        lambda: base_plan(stem, traverse=traverse.t, **sizes),
+        key="1 – звис; 2 – ділянка, оперта на чотири сторони; 3 – на три сторони",
+    )
 
     lead = "Силу зі стержня на траверси передають чотири шви."
     weld = flank_welds(

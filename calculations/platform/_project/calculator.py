@@ -7,7 +7,9 @@ from calculations.core.calculator import Calculator, TitleBlock
 from calculations.core.expr import Quantity
 from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
+from calculations.core.sources import Source
 from calculations.platform import _sketches
+from calculations.platform._project.brevity import condense
 from calculations.platform._project.design import Design, design
 from calculations.platform._project.inputs import INPUTS
 from calculations.platform._project.model.parts import kilograms
@@ -29,7 +31,7 @@ def work(s: Sheet) -> None:
     _state(s)
     checks = Checks(s)
     found = design(s, checks)
-    s.heading("Маса конструкцій")
+    s.heading("Креслення та маса конструкцій")
     consumption = _weigh(s, found, build(found))
     s.proviso(
         "Стійкість колон забезпечено за умови, що в обох напрямках поставлено вертикальні зв’язки, "
@@ -38,14 +40,19 @@ def work(s: Sheet) -> None:
         "за умови зв’язків, привареного настилу й контролю стикових швів",
     )
     deck, column, slab = found.deck, found.column, found.column.base.slab
+    ribs = ""
+    if column.stem.is_solid and not s.results["column_ribs_needed"]:
+        ribs = " Дві пари ребер поставлено конструктивно."
     holes = ["стінку головної балки, ослаблену отворами стику"] * bool(found.covers)
+    condense(s.items)
     checks.conclude(
         member="конструкція майданчика",
         design=(
             f"Настил завтовшки {deck.t:v} лежить на двотаврах № {deck.beam.row['number']}. "
             f"{found.girder.description} Монтажний стик – {s.shown('splice')}, на відстані "
-            f"{found.girder.x_s:v} від опори. {column.stem.made.description} Опорна плита має "
-            f"розміри {slab.length:n}×{slab.width:n}×{number(slab.sheet.t)} мм. Витрата сталі – "
+            f"{found.girder.x_s:v} від опори. {column.stem.made.description}{ribs} Опорна плита "
+            f"має розміри {slab.length:n}×{slab.width:n}×{number(slab.sheet.t)} мм. Витрата сталі "
+            f"– "
             f"{consumption:v}."
         ),
         governing=found.girder.bending,
@@ -55,8 +62,8 @@ def work(s: Sheet) -> None:
 
 def _state(s: Sheet) -> None:
     s.text(
-        f"Робочий майданчик має {s.shown('bays_L')}×{s.shown('bays_B')} комірок балкової клітки "
-        f"нормального типу з прольотами головних балок {s.given('L')} і балок настилу "
+        f"Робочий майданчик – балкова клітка нормального типу з {s.shown('bays_L')}×"
+        f"{s.shown('bays_B')} комірок. Проліт головних балок {s.given('L')}, балок настилу – "
         f"{s.given('B')}. Позначка верху настилу {s.given('H')}. Корисне навантаження статичне, "
         f"{s.given('p_n')}, з коефіцієнтом надійності {s.given('gamma_f')}. Сталь – "
         f"{s.shown('steel')}, бетон фундаментів – {s.shown('concrete')}. Сполучення балок – "
@@ -73,10 +80,15 @@ def _weigh(s: Sheet, found: Design, structure: Structure) -> Quantity:
         digits = len(str(int(value))) + 1  # to 0.1 kg, as in the bill
         return s.record(key, Quantity(symbol, value, "кг", meaning, digits))
 
+    s.text(
+        f"Креслення виконано у спрощеному складі марки КМ {Source.STEEL_DRAWINGS}. На аркуші 1 "
+        "показано схему, колону та вузли 1 і 2, на аркуші 2 – головну балку, її стик і "
+        f"специфікацію сталі. Форми таблиць і умовні позначення – {RECALLED}."
+    )
     s.table(
         "Масу деталей обчислено за їхніми розмірами на кресленнях: листів – за густиною 7850 кг/м³ "
         "без вирахування отворів і зрізів, профілів – за сортаментом. На зварні шви додано 1 % "
-        f"({RECALLED}). Підсумки специфікації з аркуша 2 наведено в таблиці @.",
+        f"({RECALLED}). Підсумки специфікації наведено в таблиці @.",
         "Відправні марки однієї середньої комірки",
         ("Марка", "Найменування", "Кількість", "Маса однієї, кг"),
         [(mark.name, mark.title, mark.count, kilograms(mark.mass)) for mark in structure.marks],

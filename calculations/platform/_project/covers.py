@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from calculations.core.expr import Expr, Quantity, least, ten
 from calculations.core.items import holds
+from calculations.core.markup import listing
 from calculations.core.numbers import number, round_down, round_up
 from calculations.core.refusal import Refusal
 from calculations.core.sheet import Sheet
@@ -183,6 +184,6 @@ def _describe(s: Sheet, girder: Girder, covers: Covers) -> None:
         f"перекриваємо зовнішньою накладкою {full.b_f:n}×{t} мм і двома внутрішніми "
         f"{number(flange.inner_width)}×{t} мм завдовжки {length} мм, разом не меншими за пояс "
         f"({RECALLED}). Болти стоять рядами, рахуючи від стику: "
-        f"{' + '.join(map(str, flange.rows))}. Дві накладки стінки мають розміри "
+        f"по {listing([str(row) for row in flange.rows])}. Дві накладки стінки мають розміри "
         f"{number(2 * covers.web_reach)}×{full.t_w:n} мм і довжину {number(covers.web_height)} мм."
     )

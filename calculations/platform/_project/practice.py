@@ -117,7 +117,10 @@ def flank_welds(
     ]
     for process, leg in options:
         row, k_f = penetration_row(process, leg), size("k_f", leg)
-        beta_f, beta_z = (Quantity(f"β_{part}", row[f"beta_{part}"]) for part in "fz")
+        beta_f, beta_z = (
+            Quantity(f"β_{part}", row[f"beta_{part}"], "", "коефіцієнти проплавлення")
+            for part in "fz"
+        )
         needed = force * ten(3) / (count * k_f * least(beta_f * Rwf, beta_z * Rwz))
         longest = 85 * beta_f * k_f
         if holds(needed.value, "≤", longest.value):
