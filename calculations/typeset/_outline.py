@@ -8,6 +8,7 @@ from calculations.core.items import Item
 from calculations.core.markup import literal
 from calculations.typeset._blocks import Block, Composer, Title
 from calculations.typeset._numbering import Citations, Mention, Series, labels_of, written_out
+from calculations.typeset._spacing import bound_entry
 
 CONTENTS = "Зміст"
 REFERENCES = "Перелік джерел посилання"
@@ -82,7 +83,7 @@ def compose(
         citations.log.clear()
         each.analysis.extend(composer.compose(part.analysis))
         each.sources.update(citations.log)
-    return Report(composed, citations.references)
+    return Report(composed, [bound_entry(entry) for entry in citations.references])
 
 
 def titles(items: Sequence[Sequence[Block]]) -> list[Title]:

@@ -11,7 +11,7 @@ from functools import partial
 from typing import Any
 
 _TOLERATED_GAP = 0.2  # of the page's height
-_GAP_AT_SECTION_END = 0.25  # only a greater one lets a figure slip into the next section
+_GAP_AT_SECTION_END = 0.3  # only a greater one lets a figure slip into the next section
 _WIDEST_STRETCH = 0.75  # ems added to a space
 _ATTEMPTS = 6  # at filling one page; each costs the layout of that page
 _HEADINGS = {"h2", "h3", "h4"}

@@ -35,3 +35,8 @@ def bound(text: str) -> str:
 def kept_whole(run: str, keep: Callable[[str], str]) -> str:
     """Upright text, with `keep` applied to each word that a line breaker must not split."""
     return _UNBROKEN.sub(lambda m: m[0] if _MAY_SPLIT.fullmatch(m[0]) else keep(m[0]), run)
+
+
+def bound_entry(entry: str) -> str:
+    """An entry of the list of references that keeps initials and «47 с.» whole."""
+    return re.sub(r"(?<=\d) (?=с\.)|(?<=\b\w\.) (?=\w\.)", NBSP, entry)

@@ -106,6 +106,8 @@ def conclusions(tasks: Sequence[WorkedTask]) -> list[Item]:
         if numbers:
             where = "завданні" if len(numbers) == 1 else "завданнях"
             sentences.append(f"У {where} {listing(numbers)} {finding}.")
+    if any(";" in found.verdict for _, found in findings):  # provisos follow a semicolon
+        sentences.append("Ці висновки слід читати разом з умовами й застереженнями в таблиці.")
     table = Table(
         lead="Результати розрахунків зведено в таблиці [[ref:summary]].",
         caption="Зведені результати",

@@ -39,6 +39,8 @@ def test_a_chapter_has_its_tasks_number_and_ends_with_the_conclusion(control):
     assert headings(html, "h2")[-2:] == ["Перелік джерел посилання", "Додаток А Додатковий аналіз"]
     assert headings(html.split('<h2 id="appendix">')[1], "h3")[0].startswith("А.1 До завдання 2.1")
     assert "наведено в додатку А." in words(html)
+    assert "разом з умовами й застереженнями в таблиці." in words(html)
+    assert all(whole in html for whole in ("Рудешко І.\u00a0В.", "47\u00a0с."))
 
 
 def test_a_work_without_analysis_has_no_appendix(short_work):
@@ -97,7 +99,7 @@ def test_a_task_on_screen_has_the_numbers_of_the_pdf_and_an_anchor_for_each_step
         shown, solution = screen_task(edition, task), task.run.solution
         for paragraph in re.findall(r"<(p|h4|figcaption)\b[^>]*>(.*?)</\1>", shown.html):
             assert words(paragraph[1]) in printed
-        assert all(f"{number}. {entry}" in printed for number, entry in shown.references)
+        assert all(words(f"{number}. {entry}") in printed for number, entry in shown.references)
         by_place = {block.place: block for block in shown.blocks}
         for step in solution.steps:
             assert by_place[step.place].item is solution.items[step.place]
