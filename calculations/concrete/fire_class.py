@@ -91,9 +91,9 @@ def required_minutes(s: Sheet, member: Member) -> float:
     )
     if member is BEAM and column == "bearing_walls" and row["stair_beams"] != row[column]:
         s.note(
-            f"Для балок сходових кліток таблиця має власний стовпчик, який для {degree} ступеня "
-            f"дає R{number(row['stair_beams'])}; за ним складено й методичні вказівки до "
-            "контрольної роботи 2024 року. Тут, за вказівками до курсової роботи 2023 року, "
-            f"прийнято суворішу вимогу – {member.fire_class(row[column])}."
+            f"Для балок сходових кліток таблиця 1 норм має власний стовпчик, який для {degree} "
+            f"ступеня дає R{number(row['stair_beams'])}; за ним складено й методичні вказівки до "
+            "контрольної роботи. Тут, за вказівками до курсової роботи, прийнято суворішу "
+            f"вимогу – {member.fire_class(row[column])}."
         )
     return t.value

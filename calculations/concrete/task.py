@@ -114,7 +114,7 @@ def _qualify_success(s: Sheet, section: Section) -> None:
         s.proviso(
             f"Поздовжнього згину не враховано, тому висновок дійсний лише за умови, що "
             f"{member.name} не втрачає стійкості.",
-            "без урахування поздовжнього згину",
+            "поздовжнього згину не враховано",
         )
     elif bending.over_reinforced(s.results):
         s.proviso(

@@ -96,7 +96,7 @@ def _count_on_top_bars(s: Sheet, section: mechanics.Section, *, strong: bool) ->
             if enough
             else f". Вони обов’язкові, бо без них міцність не забезпечено: {enough}"
         )
-    s.proviso(f"{sentence}.", f"з урахуванням верхніх стержнів {name}")
+    s.proviso(f"{sentence}.", f"враховано верхні стержні {name}")
 
 
 def _stress(key: str, label: str, symbol: str, low: float, high: float) -> Number:

@@ -142,7 +142,7 @@ def deflection_limit(s: Sheet) -> Quantity:
     rows = _DEFLECTION_RATIO.table.rows
     within = Quantity("l", min(max(l.value, rows[0]["span"]), rows[-1]["span"]), "м", l.meaning)
     cells = _DEFLECTION_RATIO.cells(within)
-    beyond = f" Для прольоту {l:v} чинний крайній рядок." if within.value != l.value else ""
+    beyond = f" Для прольоту {l:v} беремо крайній рядок." if within.value != l.value else ""
     s.excerpt(
         f"Граничний прогин є часткою прольоту, знаменник якої беремо з таблиці @.{beyond}",
         _DEFLECTION_RATIO.table,

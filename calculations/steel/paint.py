@@ -105,7 +105,7 @@ def critical_temperature(s: Sheet, mu_0: Quantity) -> Quantity | None:
         s.text(
             "Таблиця критичних температур у методичних вказівках закінчується на "
             f"{mu_0:s} = {number(_LAST_TABULATED_UTILISATION)}; формула, за якою її складено, "
-            "чинна й для більших значень."
+            "дійсна й для більших значень."
         )
     return None if s.results["theta_cr"] is None else theta_cr
 

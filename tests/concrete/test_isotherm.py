@@ -42,7 +42,7 @@ def test_the_worked_examples(changes, a_500, bars, k_v, moment, by_fibres, passe
 def test_given_temperatures_replace_the_computed_and_the_verdict_says_so():
     solution = worked(theta_bars=[828, 612, 612, 828])
     assert solution.results["M_Rd_fi"] == pytest.approx(112.7, abs=0.05)
-    assert "за заданих температур" in solution.conclusion.verdict
+    assert "температури задано" in solution.conclusion.verdict
 
 
 def test_bars_that_do_not_stretch_by_two_per_cent_take_the_lower_curve():

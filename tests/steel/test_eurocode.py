@@ -139,6 +139,12 @@ def test_paint_read_above_the_critical_temperature_is_named_with_the_thickness_n
     assert not brief.analysis
 
 
+def test_the_paint_that_is_offered_for_a_lower_class_is_compared_too():
+    column = {"steel": "C390", "profile": "22", "Q_k": 300, "sides": 3, "minutes": 150}
+    said = words(compared(**column)[0])
+    assert "для R150 також немає. Товщину для R120 взято для 450 °C, що вище за" in said
+
+
 def test_the_comparison_takes_the_buckling_length_and_not_the_length():
     assert compared(length=6, mu=0.5)[1] == compared()[1]
 

@@ -30,7 +30,7 @@ def work(s: Sheet) -> None:
             "Приведений переріз показано на рисунку @.",
             f"Приведений переріз {section.member.genitive} (розміри в міліметрах)",
             lambda: figures.reduced(section, s.inputs["minutes"], a_500=a_500, b_fi=b_fi, d=d, x=x),
-            key="Заштриховано відкинутий бетон; темна смуга – стиснутий бетон"
+            key="Заштриховано відкинутий бетон, затемнено стиснутий"
             + "; штрихова лінія – ізотерма 500 °C" * (section.member is BEAM),
         )
         M_Rd, by_concrete = resistance.moment(s, x=x, b_fi=b_fi, d=d), x.value < found.x.value

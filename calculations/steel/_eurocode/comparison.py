@@ -8,10 +8,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculations.core.calculator import Opinion
-from calculations.core.expr import Quantity
+from calculations.core.expr import Constant, Quantity
 from calculations.core.items import Solution, holds
-from calculations.core.numbers import EXACT_DIGITS, number
-from calculations.core.precision import comparison_digits
+from calculations.core.numbers import number
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 from calculations.steel import paint
@@ -121,21 +120,31 @@ def _verdicts(s: Sheet, both: _Both) -> str:
 
 
 def _about_paint(s: Sheet, both: _Both) -> str:
-    value, needed = both.eurocode["theta_cr_y"], both.thickness("y")
-    read, place = both.place(both.manual["theta_cr"]), both.place(value)
+    value, minutes = both.eurocode["theta_cr_y"], s.inputs["minutes"]
     if value is None:
         return "за Єврокодом вона втрачає стійкість навіть без нагрівання"
-    theta = Quantity("θ_cr,y", value, "°C", digits=4)
-    step = paint.DESIGN_TEMPERATURES.step
-    theta.digits = comparison_digits(theta, Quantity("", round(value / step) * step))[0]
-    theta.digits = min(theta.digits or EXACT_DIGITS, 7)
-    if needed and place:
-        remedy = f"товщина {needed:v} (стовпчик {place.temperature} °C)"
-    if not (read and both.manual["passed"]):
-        if needed:
-            return f"за {theta} клас {s.shown('minutes')} забезпечує {remedy}"
-        return f"за {theta} сертифікованої товщини для {s.shown('minutes')} також немає"
-    if read.temperature <= value:
-        return f"його товщину взято для {read.temperature} °C, що не вище за {theta}"
-    instead = f"потрібна {remedy}" if needed else "сертифікованої товщини немає"
-    return f"його товщину взято для {read.temperature} °C, що вище за {theta}, за якої {instead}"
+    digits = paint.digits_beside(Constant(value), paint.DESIGN_TEMPERATURES.step)
+    theta = Quantity("θ_cr,y", value, "°C", digits=min(digits, 7))
+    read, place = both.place(both.manual["theta_cr"]), both.place(value)
+    if read and both.manual["passed"]:
+        return f"його товщину взято {_against(theta, read, place, minutes)}"
+    if place and both.thickness("y"):
+        return f"за {theta} для R{minutes} {_needed(place, minutes)}"
+    missing = f"сертифікованої товщини для R{minutes} також немає"
+    if read is None:
+        return f"за {theta} {missing}"
+    offered = paint.LOWEST_CLASS if minutes < paint.LOWEST_CLASS else read.highest_class()
+    return f"{missing}. Товщину для R{offered} взято {_against(theta, read, place, offered)}"
+
+
+def _against(theta: Quantity, read: paint.Place, place: paint.Place | None, minutes: int) -> str:
+    """The column that the manual `read`, beside θ_cr,y and the `place` that it leads to."""
+    if read.temperature <= theta.value:
+        return f"для {read.temperature} °C, що не вище за {theta}"
+    return f"для {read.temperature} °C, що вище за {theta}, за якої {_needed(place, minutes)}"
+
+
+def _needed(place: paint.Place | None, minutes: int) -> str:
+    if place and (thickness := place.thickness(minutes)):
+        return f"потрібна товщина {thickness:v} (стовпчик {place.temperature} °C)"
+    return "сертифікованої товщини немає"
