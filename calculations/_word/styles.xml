@@ -45,7 +45,7 @@
     <w:name w:val="Strong"/><w:qFormat/><w:rPr><w:b/><w:bCs/></w:rPr>
   </w:style>
 
-  <!-- Headings and contents -->
+  <!-- Headings and contents. A right indent in the contents would hide page numbers in LibreOffice. -->
   <w:style w:type="paragraph" w:styleId="Heading1">
     <w:name w:val="heading 1"/><w:basedOn w:val="Centred"/><w:next w:val="Normal"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:keepLines/><w:numPr><w:numId w:val="4"/></w:numPr><w:spacing w:before="560" w:after="280"/><w:outlineLvl w:val="0"/></w:pPr>
@@ -84,7 +84,7 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/>
-    <w:pPr><w:keepLines/><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9921"/></w:tabs><w:suppressAutoHyphens/><w:spacing w:before="100" w:line="264" w:lineRule="auto"/><w:ind w:right="560" w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
+    <w:pPr><w:keepLines/><w:tabs><w:tab w:val="right" w:leader="dot" w:pos="9921"/></w:tabs><w:suppressAutoHyphens/><w:spacing w:before="100" w:line="264" w:lineRule="auto"/><w:ind w:firstLine="0"/><w:jc w:val="left"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC2">
     <w:name w:val="toc 2"/><w:basedOn w:val="TOC1"/>

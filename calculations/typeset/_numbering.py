@@ -82,7 +82,10 @@ class Citations:
 
     @property
     def references(self) -> list[str]:
-        return [self.entries.get(name) or Source[name].value for name in self.cited]
+        return [self._entry(name) for name in self.cited]
+
+    def _entry(self, name: str) -> str:
+        return self.entries.get(name) or Source[name].value
 
     def resolve(self, text: str, labels: Mapping[str, Label]) -> str:
         """`text` with numbers for its references and citations."""
@@ -96,6 +99,10 @@ class Citations:
 
     def _bracket(self, match: re.Match[str]) -> str:
         name, clause = match.groups()
+        if name not in self.cited:
+            # A work's manual may be a document that a calculator cites under its own name.
+            twins = (other for other in self.cited if self._entry(other) == self._entry(name))
+            name = next(twins, name)
         if name not in self.cited:
             self.cited.append(name)
         self.log.append(self.cited.index(name) + 1)

@@ -69,6 +69,13 @@ def test_a_source_that_only_the_appendix_cites_is_listed_last():
     ]
 
 
+def test_one_document_under_two_names_is_listed_once():
+    part = Part("a", "А", [Text("[[source:MANUAL|]] [[source:EC3|п. 6]]")])
+    report = compose([part], {"MANUAL": "посібник", "EC3": "посібник"})
+    assert report.references == ["посібник"]
+    assert words(blocks_html(report.parts[0].body[0], screen=False)) == "[1] [1, п. 6]"
+
+
 @pytest.mark.parametrize(
     ("typed", "expected"),
     [
