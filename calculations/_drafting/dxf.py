@@ -13,7 +13,17 @@ from typing import Any
 from calculations._drafting import font
 from calculations._drafting.dimensions import LIFT, OVERSHOOT, TICK
 from calculations._drafting.frame import HEIGHT, WIDTH, Page
-from calculations._drafting.shapes import SMALL, Circle, Dimension, Label, Layer, Line, Plain, Sign
+from calculations._drafting.shapes import (
+    SMALL,
+    Circle,
+    Dimension,
+    Label,
+    Layer,
+    Line,
+    Plain,
+    Sign,
+    exploded,
+)
 
 _TEXT_STYLE = "unicode"  # LibreCAD picks its font by this name, and has Cyrillic only in this one
 _LOCK = threading.Lock()
@@ -129,7 +139,7 @@ def _add_dimension(document: Any, shape: Dimension) -> None:
         settings |= {"dimgap": LIFT, "dimdec": 0, "dimdsep": ord(","), "dimzin": 8, "dimtmove": 2}
         document.dimstyles.new(style, settings | {"dimtih": 0, "dimtoh": 0})
     picture = document.blocks.new_anonymous_block("D")
-    for part in (*shape.lines, shape.label):
+    for part in exploded([shape]):
         _add(picture, part, Layer.DIMENSION)
     left, bottom, right, top = shape.label.box
     document.modelspace().new_entity(

@@ -12,9 +12,9 @@ _PLAIN = str.maketrans({"−": "-", "ʼ": "’", "\\": "/", "^": "’"})
 
 
 class Glyph(NamedTuple):
-    """Its number in the font, and sizes as shares of the height of a capital."""
+    """Its number in the font, and its sizes as shares of the height of a capital."""
 
-    index: int
+    number: int
     advance: float
     bottom: float
     top: float

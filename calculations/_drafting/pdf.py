@@ -69,7 +69,7 @@ def _text(label: Label) -> str:
     size, (x, y) = label.height / font.cap_height(), label.start
     along = f"{label.squeeze:.4f}"
     turn = f"0 {along} -1 0" if label.upright else f"{along} 0 0 1"
-    codes = "".join(f"{font.glyph(char).index:04x}" for char in label.text)
+    codes = "".join(f"{font.glyph(char).number:04x}" for char in label.text)
     return f"BT /F {size:.4f} Tf {turn} {x:.3f} {y:.3f} Tm <{codes}> Tj ET"
 
 
@@ -81,7 +81,7 @@ def _embed_font(document: pydyf.PDF, chars: Sequence[str]) -> bytes:
     descriptor |= {"Ascent": 900, "Descent": -250, "CapHeight": round(em), "StemV": 70}
     descriptor |= {"FontBBox": "[-200 -300 1200 1100]", "FontFile2": _added(document, program)}
     glyphs = {font.glyph(char): char for char in chars}
-    widths = " ".join(f"{each.index} [{each.advance * em:.1f}]" for each in glyphs)
+    widths = " ".join(f"{each.number} [{each.advance * em:.1f}]" for each in glyphs)
     named = {"Type": "/Font", "BaseFont": "/osifont"}
     descendant = named | {
         "Subtype": "/CIDFontType2",
@@ -95,7 +95,7 @@ def _embed_font(document: pydyf.PDF, chars: Sequence[str]) -> bytes:
         "/CMapName /Adobe-Identity-UCS def /CMapType 2 def",
         "1 begincodespacerange\n<0000> <ffff>\nendcodespacerange",
         *(
-            f"1 beginbfchar\n<{each.index:04x}> <{char.encode('utf-16-be').hex()}>\nendbfchar"
+            f"1 beginbfchar\n<{each.number:04x}> <{char.encode('utf-16-be').hex()}>\nendbfchar"
             for each, char in glyphs.items()
         ),
         "endcmap CMapName currentdict /CMap defineresource pop end end",

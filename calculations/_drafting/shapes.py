@@ -157,7 +157,7 @@ class Dimension:
 
     @property
     def box(self) -> Box:
-        return union(part.box for part in (self.label, *self.lines))
+        return union([self.label.box, *(each.box for each in self.lines)])
 
     def moved(self, dx: float, dy: float) -> Dimension:
         start, end, through = ((x + dx, y + dy) for x, y in (self.start, self.end, self.through))
@@ -208,7 +208,8 @@ Shape = Plain | Dimension | Sign
 def exploded(shapes: Iterable[Shape]) -> Iterator[Plain]:
     for shape in shapes:
         if isinstance(shape, Dimension):
-            yield from (*shape.lines, shape.label)
+            yield from shape.lines
+            yield shape.label
         elif isinstance(shape, Sign):
             yield from shape.copies(range(shape.count))
         else:

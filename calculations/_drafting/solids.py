@@ -100,7 +100,7 @@ def project(
 ) -> Picture:
     """What is seen through `window` of all that reaches into `depth`, cut at its near end."""
     far, near = sorted(look.side * value for value in depth)
-    seen = set()
+    seen: set[_Face] = set()
     for prism in prisms:
         back, front = sorted(look.side * value for value in prism.extent(look.axis))
         if back < near and front > far:

@@ -3,12 +3,13 @@
 import math
 from enum import Enum
 
-from calculations._drafting.shapes import Circle, Layer, Line, Sign, line
+from calculations._drafting.shapes import Circle, Layer, Line, Segment, Sign, line
 from calculations.drawing.paper import Point
 
 
 class Weld(Enum):
     FILLET = "Шов кутовий заводський"
+    HIDDEN = "Шов кутовий невидимий"
     BUTT = "Шов стиковий заводський"
     SITE = "Шов монтажний"
 
@@ -19,19 +20,24 @@ class Fastener(Enum):
     FRICTION = "Болт високоміцний"
 
 
+_STROKES: dict[Weld, list[Segment]] = {
+    Weld.FILLET: [((0, 0), (0, 1.1))],
+    Weld.HIDDEN: [((x, 0), (x, 1.1)) for x in (-0.8, 0, 0.8)],
+    Weld.BUTT: [((0, -0.9), (0, 0.9))],
+    Weld.SITE: [((-0.7, -0.7), (0.7, 0.7)), ((-0.7, 0.7), (0.7, -0.7))],
+}
+
+
 def weld(kind: Weld, start: Point, end: Point) -> Sign:
     """A fillet's comb stands to the left of the way from `start` to `end`."""
     length = math.dist(start, end)
     u, v = (end[0] - start[0]) / length, (end[1] - start[1]) / length
-    strokes = {
-        Weld.FILLET: [((0, 0), (0, 1.1))],
-        Weld.BUTT: [((0, -0.9), (0, 0.9))],
-        Weld.SITE: [((-0.7, -0.7), (0.7, 0.7)), ((-0.7, 0.7), (0.7, -0.7))],
-    }[kind]
-    count = max(2, round(length / (2.2 if kind is Weld.SITE else 1.3)))
+    count = max(2, round(length / {Weld.SITE: 2.2, Weld.HIDDEN: 4.5}.get(kind, 1.3)))
     step = length / count
     first = start[0] + u * step / 2, start[1] + v * step / 2
-    return Sign(tuple(line(Layer.WELD, *ends) for ends in strokes), first, (u, v), count, step)
+    return Sign(
+        tuple(line(Layer.WELD, *ends) for ends in _STROKES[kind]), first, (u, v), count, step
+    )
 
 
 def fastener(kind: Fastener, at: Point, radius: float) -> Sign:

@@ -94,7 +94,9 @@ def _face(
         d_s = lattice.d_s.value
         for index in range(lattice.panels + 1):
             top = height - index * lattice.l.value
-            if top > d_s - 1:
+            if index == lattice.panels and not detailed:  # the traverse
+                view.polygon(rectangle(-outer, 0, 2 * outer, top), "thin", "grey")
+            elif top > d_s - 1:
                 view.polygon(rectangle(-lap, top - d_s, 2 * lap, d_s), "thin", "grey")
         return
     rise = lattice.l_b.value / (1 if lattice.struts else 2)

@@ -40,8 +40,8 @@ def elevation(subject: Subject, scale: int, first_cut: int) -> View:
     shaft = mark.named(parts.FLANGE if stem.is_solid else parts.BRANCH)
     view.show(subject.picture(shaft, Look.FRONT), Layer.HIDDEN)
     view.centre_line()
-    fillet(view, (-half, t), (-half, foot), weld_label(base.weld.leg, base.height))
-    fillet(view, (half, foot), (half, t))
+    fillet(view, (-half, t), (-half, foot), weld_label(base.weld.leg, base.height), Weld.HIDDEN)
+    fillet(view, (half, foot), (half, t), kind=Weld.HIDDEN)
     view.chain("below", mark.named(parts.SLAB)[0].extent(X), "base_L")
 
     if isinstance(stem.made, BuiltUp):
@@ -54,8 +54,8 @@ def elevation(subject: Subject, scale: int, first_cut: int) -> View:
     view.chain("left", [0, *fittings.diaphragms, top - head.height, length], base=-half)
     view.level((-half, length), length / 1000 - _SUNK, "left")
     view.level((-base.slab.length.value / 2, 0), -_SUNK, "left")
-    for name, z in enumerate(_cuts(column), first_cut):
-        view.cut(name, z, upright=False)
+    for cut, z in enumerate(_cuts(column), first_cut):
+        view.cut(cut, z, upright=False)
     subject.number(view, shaft, *along((-half, foot), (-half, fittings.diaphragms[0])))
     subject.number(view, mark.named(parts.TRAVERSE), (-half / 2, foot - 60), (half / 2, foot - 60))
     return view
@@ -119,8 +119,8 @@ def plans(subject: Subject, scale: int, first_cut: int) -> list[View]:
     depths = 70, 0.3 * column.head.height + 20, 1500, 80, cuts[-1]
     washers = [each for one in subject.model.washer.pieces for each in (one, one.placed(flip=[X]))]
     shaft = [each for name in _SHAFT for each in mark.named(name)]
-    for name, (z, depth) in enumerate(zip(cuts, depths, strict=True), first_cut):
-        views.append(View(scale, f"{name}-{name}"))
+    for cut, (z, depth) in enumerate(zip(cuts, depths, strict=True), first_cut):
+        views.append(View(scale, f"{cut}-{cut}"))
         pieces = shaft if z == cuts[2] else [*mark.pieces, *washers]
         views[-1].show(subject.picture(pieces, Look.DOWN, (z - depth, z)))
     cap, head, bare, diaphragm, base = views

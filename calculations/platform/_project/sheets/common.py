@@ -56,9 +56,9 @@ def show_bolts(
     return list(dict.fromkeys(point for _, point in seen))
 
 
-def fillet(view: View, start: Point, end: Point, label: str = "") -> None:
+def fillet(view: View, start: Point, end: Point, label: str = "", kind: Weld = Weld.FILLET) -> None:
     """A shop fillet weld, whose comb stands to the left of the way from `start` to `end`."""
-    view.weld(Weld.FILLET, start, end)
+    view.weld(kind, start, end)
     if label:
         view.leader(label, *along(start, end))
 

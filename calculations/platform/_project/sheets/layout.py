@@ -31,7 +31,7 @@ def arrangements(found: Design) -> Iterator[Part]:
             yield Series(plan(found, scale), sections, downward=True)
 
 
-def _axes(found: Design, key: str) -> list[int]:
+def _axes(found: Design, key: str) -> list[float]:
     return [index * found.mm(key) for index in range(found.inputs[f"bays_{key}"] + 1)]
 
 
@@ -137,7 +137,7 @@ def crosswise(found: Design, scale: int) -> View:
     return view
 
 
-def _frame(view: View, found: Design, axes: list[int], bracing: str) -> tuple[float, float]:
+def _frame(view: View, found: Design, axes: list[float], bracing: str) -> tuple[float, float]:
     """The floor, the columns, their bracing and the deck; returns a column top and the soffit."""
     top, scale = found.column.stem.length - _SUNK, view.scale
     view.line(Layer.THIN, (-2 * scale, 0), (axes[-1] + 2 * scale, 0))
@@ -157,7 +157,7 @@ def _frame(view: View, found: Design, axes: list[int], bracing: str) -> tuple[fl
 
 
 def _dimension(
-    view: View, found: Design, axes: list[int], names: list[str], key: str, top: float
+    view: View, found: Design, axes: list[float], names: list[str], key: str, top: float
 ) -> None:
     view.chain("below", axes, key, base=-_SUNK, grouped=False)
     for x, name in zip(axes, names, strict=False):
@@ -168,7 +168,7 @@ def _dimension(
         view.level((0, z), z / 1000, "left")
 
 
-def _radius(view: View, axes: list[int]) -> float:
+def _radius(view: View, axes: list[float]) -> float:
     return min(4, axes[1] / view.scale / 2 - 0.3)
 
 
@@ -176,4 +176,8 @@ def _joint(view: View, name: str, at: Point) -> None:
     radius = 4 if view.scale < 400 else 3
     view.shapes.append(Circle(view.on_paper(at), radius, Layer.THIN))
     reach = radius * view.scale / math.sqrt(2)
-    view.mark(name, *((at[0] + way * reach, at[1] + reach) for way in (1, -1)))
+    view.leader(
+        f"вузол {name}",
+        (at[0], at[1] + radius * view.scale),
+        *((at[0] + way * reach, at[1] - reach) for way in (1, -1)),
+    )

@@ -74,7 +74,7 @@ def _stem(stem: Stem) -> tuple[_Sketch, list[str]]:
         if isinstance(lattice, Battens)
         else f"L{lattice.angle['label']}"
     )
-    faces = [[(-2, y), (2, y)] for y in (2.9, -2.9)]
+    faces: _Sketch = [[(-2, y), (2, y)] for y in (2.9, -2.9)]
     return [*(_CHANNELS if made.branches.z_0 else _TWO_I), *faces], [
         f"2 {branch_name(made)}".replace("двотавр", "двотаври"),
         link,
@@ -133,12 +133,14 @@ def bill(model: Structure, row_height: float) -> Figure:
 
 def legend() -> Figure:
     shapes: list[Shape] = [Label("Умовні позначення", (0, 0), MEDIUM, 0)]
-    for index, (weld, fastener) in enumerate(zip(Weld, Fastener, strict=True), 1):
+    for index, weld in enumerate(Weld, 1):
         y = -5.5 * index
         shapes += [line(Layer.OUTLINE, (0, y), (14, y)), symbols.weld(weld, (0, y), (14, y))]
-        shapes.append(symbols.fastener(fastener, (72, y), 1.6))
+        shapes.append(Label(weld.value, (17, y - 1.2), align=0))
+    for index, fastener in enumerate(Fastener, 1):
+        y = -5.5 * index
         shapes += [
-            Label(weld.value, (17, y - 1.2), align=0),
+            symbols.fastener(fastener, (72, y), 1.6),
             Label(fastener.value, (77, y - 1.2), align=0),
         ]
     shapes += [Label("8-240: катет і довжина шва, мм", (118, -6.7), align=0)]
