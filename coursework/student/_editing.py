@@ -36,7 +36,10 @@ def save(request: HttpRequest, paper: Paper, form: DetailsForm) -> Paper | None:
             raise
         _refuse(form, None, str(conflict))
     else:
-        if revised.edition.letters != paper.edition.letters:
+        revised.work = paper.work  # what has been read need not be read again
+        if revised.edition_id == paper.edition_id:
+            revised.edition = paper.edition
+        elif revised.edition.letters != paper.edition.letters:
             messages.info(request, "Літери варіанта змінилися, тому завдання перераховано.")
         return revised
     return None
@@ -73,6 +76,8 @@ def _is_confirmed(
 
 def _lost(paper: Paper, wanted: Paper) -> list[str]:
     """The numbers of the solved or unlocked tasks whose inputs would be others."""
+    if wanted.surname == paper.surname and not paper.work.continue_with_name:
+        return []
     opened = {sheet.problem for sheet in paper.worksheets.all() if sheet.opens_solution}
     if not opened or paper_letters(wanted).letters == paper.edition.letters:
         return []

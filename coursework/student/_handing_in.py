@@ -47,24 +47,24 @@ def last_look(request: HttpRequest, paper: Paper) -> HttpResponse:
     if paper.why_shelved:
         raise workflow.Conflict(paper.why_shelved)
     _require_open(paper)
-    return _page(request, paper, DetailsForm(paper), ReplyForm())
+    return _page(request, paper, None, ReplyForm())
 
 
 def submit(request: HttpRequest, paper: Paper) -> HttpResponse:
     carried = request.POST.keys() & DetailsForm.base_fields.keys()
-    form, reply = DetailsForm(paper, request.POST if carried else None), ReplyForm(request.POST)
-    edited = bool(carried) and form._is_edited()
+    form, reply = DetailsForm(paper, request.POST) if carried else None, ReplyForm(request.POST)
+    edited = form is not None and form._is_edited()
     if not paper.is_editable:  # a double click, or another window
         if edited or (reply.is_valid() and reply.cleaned_data["reply"] not in _sent(paper)):
             raise workflow.Conflict("Роботу вже здано, тому цих змін не збережено.")
         return redirect(paper)
     if request.POST.get("seen", _stamp(paper)) != _stamp(paper):
         return _page(request, paper, form, reply, _STALE)
-    if edited:
+    if form is not None and edited:
         if not _editing.save(request, paper, form):
             return _page(request, paper, form, reply)
         letters, paper = paper.edition.letters, get_paper(paper.token)
-        form = DetailsForm(paper)
+        form = None
         if paper.edition.letters != letters:
             return _page(request, paper, form, reply, _OTHER_VARIANT)
     if not reply.is_valid():
@@ -92,12 +92,16 @@ def _stamp(paper: Paper) -> str:
 
 
 def _page(
-    request: HttpRequest, paper: Paper, form: DetailsForm, reply: ReplyForm, refusal: str = ""
+    request: HttpRequest,
+    paper: Paper,
+    form: DetailsForm | None,
+    reply: ReplyForm,
+    refusal: str = "",
 ) -> HttpResponse:
     changed = changes.since(paper.latest, paper) if paper.latest else []
     context = {
         "paper": paper,
-        "form": form,
+        "form": DetailsForm(paper) if form is None else form,
         "reply": reply,
         "refusal": refusal,
         "seen": _stamp(paper),

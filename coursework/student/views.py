@@ -124,10 +124,12 @@ def _edit(request: HttpRequest, paper: Paper, kind: type[DetailsForm]) -> HttpRe
         raise workflow.Conflict(paper.why_shelved or workflow._HANDED_IN)
     form = kind(paper, request.POST if request.method == "POST" else None)
     if revised := _editing.save(request, paper, form):
+        closed = revised.has_details and closed_tasks(revised)
         if revised.edition.letters == paper.edition.letters:
-            found = revised.has_details and closed_tasks(revised)
-            messages.success(request, _FINDABLE if found else "Дані збережено.")
-        return _renew_pdf(revised)
+            messages.success(request, _FINDABLE if closed else "Дані збережено.")
+        if revised.has_details and not closed:
+            workflow.request_pdf(revised)
+        return redirect(revised)
     context = {"paper": paper, "form": form, "alone": kind is _SurnameForm}
     return render(request, "student/details.html", context)
 
