@@ -57,8 +57,8 @@ def test_one_who_got_it_wrong_does_not_look_like_one_who_never_tried(client, pap
     other = draft(paper.work, group=paper.group)
     send(client, other, {"M_Ed": "62,5", "W": "1"})
     page = text(instructor.get(url("change", other)))
-    assert "не розв’язано, 1 спроба правильних значень: 1 із 8" in page
-    assert "(1·6) : 1 = 6" in page  # 50 · 1/8, rounded down
+    assert "не розв’язано, 1 спроба правильних значень: 1 із 9" in page
+    assert "(1·5) : 1 = 5" in page  # 50 · 1/9, rounded down
     assert "розв’язок сайту був" in page
 
 
