@@ -94,11 +94,11 @@ TEMPLATES = [
 
 DATABASES = {"default": database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-# Each process keeps the typeset text of the works that it showed last, about 0.4 MB each.
+# Each process keeps the typeset text of the tasks that it showed last, about 0.1 MB each.
 CACHES = {
     "default": {
         "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "OPTIONS": {"MAX_ENTRIES": 150},
+        "OPTIONS": {"MAX_ENTRIES": 600},
     }
 }
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}

@@ -8,8 +8,9 @@ from typing import Any
 
 from calculations._defence.question import Question, Trial
 from calculations.core.calculator import Calculator
+from calculations.core.expr import symbols
 from calculations.core.inputs import Choice, Flag, Grade, Input, Number, Numbers
-from calculations.core.items import Solution, Step
+from calculations.core.items import Formula, Solution, Step
 from calculations.core.markup import literal
 from calculations.core.numbers import number, with_unit
 from calculations.core.refusal import Refusal
@@ -95,6 +96,22 @@ def _is_number(step: Step) -> bool:
     return isinstance(step.value, int | float) and not isinstance(step.value, bool)
 
 
+def _chain(before: Solution, after: Solution, start: str, end: str) -> list[str]:
+    """The shortest row of symbols from `start` to `end`, each in the formula of the next."""
+    old = {item.result.symbol: item.result.value for item in _formulas(before)}
+    chains = {start: [start]}
+    for item in _formulas(after):
+        result = item.result
+        known = [chains[each.symbol] for each in symbols(item.expr) if each.symbol in chains]
+        if known and old.get(result.symbol) != result.value:
+            chains.setdefault(result.symbol, [*min(known, key=len), result.symbol])
+    return chains.get(end, []) if start and end != start else []
+
+
+def _formulas(solution: Solution) -> Iterator[Formula]:
+    return (item for item in solution.items if isinstance(item, Formula))
+
+
 def _ask(spec: Input, before: Solution, after: Solution, old: Step, new: Step) -> Question:
     def given(solution: Solution) -> str:
         shown = literal(spec.show(solution.inputs[spec.key]))
@@ -109,13 +126,16 @@ def _ask(spec: Input, before: Solution, after: Solution, old: Step, new: Step) -
 
     text = (
         f"Як зміниться величина {named(old.label, old.symbol)}, якщо параметр "
-        f"{named(spec.label, spec.symbol)} буде {given(after)} замість {given(before)}? Чому?"
+        f"{named(spec.label, spec.symbol)} буде {given(after)} замість {given(before)}?"
     )
     answer = (
         f"{'Зросте' if new.value > old.value else 'Зменшиться'} з {result(old)} до {result(new)}"
     )
     if old.value * new.value > 0 and "°" not in old.unit:
         answer += f", на {number(round(100 * abs(new.value / old.value - 1)))}\u00a0%"
+    if chain := _chain(before, after, spec.symbol, new.symbol):
+        text += " Чому?"
+        answer += f". Вплив передається так: {' → '.join(f'${symbol}$' for symbol in chain)}"
     if after.conclusion.outcome != before.conclusion.outcome:
         answer += f". Зміниться й висновок: «{after.conclusion.verdict}»"
     inputs = {**before.inputs, spec.key: after.inputs[spec.key]}

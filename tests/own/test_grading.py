@@ -59,7 +59,7 @@ def test_one_who_got_it_wrong_does_not_look_like_one_who_never_tried(client, pap
     page = text(instructor.get(url("change", other)))
     assert "не розв’язано, 1 спроба правильних значень: 1 із 9" in page
     assert "(1·5) : 1 = 5" in page  # 50 · 1/9, rounded down
-    assert "розв’язок сайту був" in page
+    assert "розв’язок сайту було видно" in page
 
 
 def test_half_a_point_rounds_up():

@@ -1,20 +1,50 @@
-"""Writes a backup of today's format, and what it must hold: `python -m tests.samples.make`.
+"""Writes a backup of today's format, and what it must hold: `python -m tests.samples.make NAME`.
 
+It has a marked work, a draft, and a run of every calculator with the text that it was set in.
 A sample that a release has shipped with is never made again: later releases must open it as it is.
 """
 
+import gzip
+import html
 import json
+import re
+import sys
 from pathlib import Path
 
 from benchmarks.inprocess import installation
 
 
-def make():
+def worked_text(run):
+    """What a reader sees of a stored run, figures' labels included."""
+    from calculations.typeset.document import Document
+
+    typeset = Document(run.sources).chapter(run.solution.items, 1).html
+    joined = re.sub(r"</?(?:i|b|sub)\b[^>]*>", "", typeset)
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", joined)).replace("\u202f", "").split())
+
+
+def catalogue_runs():
+    from calculations.models import Run
+    from calculations.registry import calculators
+    from coursework.catalogue.report import given_rows
+    from coursework.models import CatalogueRun
+
+    texts = {}
+    for calculator in calculators().values():
+        solution = calculator.solve(calculator.example)
+        run = Run.of(solution)
+        run.save()
+        given = given_rows(calculator, solution)
+        entry = CatalogueRun.objects.create(title=calculator.title, run=run, given=given)
+        texts[entry.token] = worked_text(run)
+    return texts
+
+
+def make(name):
     from django.contrib.auth.models import Group, User
     from django.core.management import call_command
     from django.test import Client
 
-    from calculations.core.storage import FORMAT_VERSION
     from coursework.desk.reviewing import Ruling, decide, stamp
     from coursework.models import Paper, StudyGroup
     from coursework.roles import INSTRUCTORS
@@ -49,7 +79,9 @@ def make():
         "worksheet": marking.sheet_url(draft),
         "typed": draft.worksheets.get().attempts.get().answers[key],
     }
-    sample = Path(__file__).with_name(f"format-{FORMAT_VERSION}.zip")
+    sample = Path(__file__).with_name(f"{name}.zip")
+    texts = json.dumps(catalogue_runs(), ensure_ascii=False, indent=2)
+    sample.with_suffix(".texts.gz").write_bytes(gzip.compress(texts.encode(), mtime=0))
     call_command("backup", sample, overwrite=True)
     sample.with_suffix(".json").write_text(
         json.dumps(expected, ensure_ascii=False, indent=2) + "\n", "utf-8"
@@ -58,4 +90,4 @@ def make():
 
 if __name__ == "__main__":
     with installation():
-        make()
+        make(sys.argv[1])
