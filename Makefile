@@ -31,7 +31,7 @@ lint: .venv/.dev-installed
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
 
-bench: .venv/.installed
+bench: .venv/.dev-installed
 	$(BIN)/python -m benchmarks $(BENCH)
 
 # Pins the newest versions that pyproject.toml allows.

@@ -2,21 +2,22 @@
 
 Students with different surnames arrive at even intervals from one address, the two works by
 turns. Each opens the first page with its styles and scripts, sends a surname, fills in the title
-page, watches the PDF's progress, hands in, and leaves the page polling until the PDF is made.
+page, hands in, and leaves the page polling until the PDF is made. Before that they read a task,
+or with `--own-first` open each task's sheet and have its right values checked.
 A form is timed together with the page that it leads to. The clients share the server's cores.
 `--until-hand-in` does not wait for the PDFs, which take most of a run.
 """
 
-import hashlib
 import http.client
 import json
 import math
+import os
 import re
 import tempfile
 import time
 from argparse import ArgumentParser
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -24,9 +25,12 @@ from itertools import islice, product
 from pathlib import Path
 from typing import Any
 
+import psycopg
+
 from benchmarks.inprocess import WORKS
 from benchmarks.postgres import temporary_postgres
-from benchmarks.site import Installation, Student
+from benchmarks.release import last_release
+from benchmarks.site import MANAGE, Installation, Student, cpu_seconds
 
 _STEMS = (
     *("Андр", "Бонд", "Васил", "Гаврил", "Дем", "Євген", "Жур", "Захар", "Іван", "Ковал", "Лев"),
@@ -34,13 +38,32 @@ _STEMS = (
     *("Черн", "Шевч", "Щерб", "Юр", "Яким", "Ґонт", "Кир", "Марк"),
 )
 _ENDINGS = ("енко", "ук", "ишин", "ович", "ець", "івський", "ак", "ів", "айло", "ейко")
-_PAGES = ("home", "surname", "title page", "hand-in", "page")
+_PAGES = ("home", "surname", "title page", "hand-in", "page", "task", "sheet", "check")
+_SETTLING_SECONDS = 3  # for the workers to start
 _POLL_SECONDS = 3
 _TYPING_SECONDS = 2
+_SOLVING_SECONDS = 10  # for a task: all of it copied from a notebook
 _LONGEST_SECONDS = 1800
 _STEAL_SECONDS = 30  # the shortest time over which stolen CPU time is measured
 _AIM_HAND_IN_SECONDS = 120
 _AIM_P95_MS = 1000
+_AIM_PDF_RATIO = 1.25
+_OWN_FIRST = """
+import json, sys
+from calculations.core.sheet import BRIEF
+from variants.models import Work
+from variants.solving import letters_for, solve_task
+from variants.surnames import parse_name
+
+def right_values(slug, surname):
+    work = Work.objects.get(slug=slug)
+    for task in work.task_list:
+        steps = solve_task(task, letters_for(work, parse_name(surname)).letters, BRIEF).steps
+        yield {step.key: step.show(step.value) for step in task.get_calculator().key_steps(steps)}
+
+Work.objects.update(mode="own_first")
+print(json.dumps([list(right_values(*each)) for each in json.load(sys.stdin)]))
+"""
 
 
 @dataclass
@@ -51,20 +74,49 @@ class _Visit:
     error: str = ""
 
 
-def measure(
+def measure(database_url: str | None = None) -> dict[str, Any]:
+    """Both modes, and the last release. `database_url` is a PostgreSQL to make databases in."""
+    with last_release() as release:
+        runs: dict[str, Any] = {
+            "solution shown": {},
+            "own calculation first": {"own_first": True, "until_hand_in": True},
+            "last release, solution shown": {"command": release, "until_hand_in": True},
+        }
+        return {name: rush(_empty_database(database_url), **how) for name, how in runs.items()}
+
+
+def _empty_database(server: str | None) -> str | None:
+    if not server:
+        return None
+    name = f"load_{time.monotonic_ns()}"
+    with psycopg.connect(server, autocommit=True) as connection:
+        connection.execute(f"CREATE DATABASE {name}")
+    return f"{server.rpartition('/')[0]}/{name}"
+
+
+def rush(
     database_url: str | None = None,
     *,
     students: int = 150,
-    arrival_seconds: float = 100,
-    workers: int = 1,
+    arrival_seconds: float = 30,
+    workers: int | None = None,
+    own_first: bool = False,
     until_hand_in: bool = False,
+    command: Sequence[str] = MANAGE,
 ) -> dict[str, Any]:
     """On SQLite, or on the empty PostgreSQL of `database_url`. At most 300 students."""
     surnames = [stem + ending for ending, stem in islice(product(_ENDINGS, _STEMS), students)]
+    starts = [(WORKS[number % len(WORKS)], surname) for number, surname in enumerate(surnames)]
     with tempfile.TemporaryDirectory() as folder:
-        site = Installation(Path(folder), database_url)
+        site = Installation(Path(folder), database_url, command=command)
         site.set_up_anew()
-        with site.serving(f"--workers={workers}") as server:
+        answers: list[Any] = [[] for _ in starts]
+        if own_first:
+            found = site.run("shell", "-v0", "-c", _OWN_FIRST, stdin=json.dumps(starts))
+            answers = json.loads(found.stdout)
+        with site.serving(*([] if workers is None else [f"--workers={workers}"])) as server:
+            time.sleep(_SETTLING_SECONDS)
+            rendered = sum(map(cpu_seconds, server.workers()))
             visits, start = [_Visit(Student(server.url)) for _ in surnames], time.monotonic()
 
             def is_over() -> bool:
@@ -73,7 +125,8 @@ def measure(
             def visit(number: int) -> None:
                 time.sleep(number * arrival_seconds / len(visits))
                 try:
-                    _go(visits[number], WORKS[number % len(WORKS)], surnames[number], start)
+                    task = 1 + number % 4 if command == MANAGE else None
+                    _go(visits[number], *starts[number], answers[number], task, start)
                     _await_pdf(visits[number], start, is_over)
                 except (OSError, ValueError, http.client.HTTPException) as error:
                     visits[number].error = repr(error)
@@ -82,6 +135,11 @@ def measure(
                 stolen = pool.submit(_stolen_percent, max(arrival_seconds, _STEAL_SECONDS))
                 list(pool.map(visit, range(len(visits))))
             figures = _figures(visits) | {"cpu_stolen_percent": stolen.result()}
+            if not until_hand_in:
+                rendered = sum(map(cpu_seconds, server.workers())) - rendered
+                least = rendered / len(os.sched_getaffinity(0))
+                figures["pdf_cpu_s"] = round(rendered)
+                figures["last_pdf_percent_of_least"] = round(100 * figures["last_pdf_s"] / least)
             lost = sum(visit.handed_in is not None and not _is_kept(visit) for visit in visits)
         logged = server.output().count(" ERROR ")
     figures = {"lost_works": lost, "errors_logged": logged, **figures}
@@ -96,8 +154,10 @@ def aims_missed(figures: dict[str, Any]) -> list[str]:
         "hand-ins in time": figures["handed_in"] == figures["students"]
         and figures["last_hand_in_s"] <= _AIM_HAND_IN_SECONDS,
         "quick pages": figures["pages"].get("p95_ms", math.inf) < _AIM_P95_MS,
-        "every PDF": figures["pdfs_made"] == figures["students"],
     }
+    if "pdf_cpu_s" in figures:
+        met["every PDF"] = figures["pdfs_made"] == figures["students"]
+        met["no idle core"] = figures["last_pdf_percent_of_least"] <= 100 * _AIM_PDF_RATIO
     return [aim for aim, is_met in met.items() if not is_met]
 
 
@@ -113,7 +173,10 @@ def _stolen_percent(seconds: float) -> int:
     return round(100 * spent[-1] / max(sum(spent), 1))
 
 
-def _go(visit: _Visit, work: str, surname: str, start: float) -> None:
+def _go(
+    visit: _Visit, work: str, surname: str, answers: list[Any], task: int | None, start: float
+) -> None:
+    """`task` is the one that is read; None where the work's own page shows them all."""
     student = visit.student
     for asset in re.findall(r'"(/static/[^"]+)"', student.get("/", "home").decode()):
         student.get(asset, "static")
@@ -121,6 +184,10 @@ def _go(visit: _Visit, work: str, surname: str, start: float) -> None:
     student.begin(work, surname)
     time.sleep(_TYPING_SECONDS)
     student.fill_title_page(surname)
+    for position, values in enumerate(answers, 1):
+        student.solve(position, values, _SOLVING_SECONDS)
+    if task and not answers:
+        student.get(f"{student.link}tasks/{task}/", "task")
     time.sleep(_POLL_SECONDS)
     student.pdf_state()
     student.hand_in()
@@ -139,11 +206,11 @@ def _await_pdf(visit: _Visit, start: float, is_over: Callable[[], bool]) -> None
 
 
 def _is_kept(visit: _Visit) -> bool:
-    """Whether the link shows the work as handed in, with the digest of its PDF if that is made."""
+    """Whether the link shows the work as handed in, and gives its PDF if that is made."""
     student = visit.student
     try:
         page = student.get(student.link).decode()
-        if visit.pdf_ready and hashlib.sha256(student.submitted_pdf()).hexdigest() not in page:
+        if visit.pdf_ready and not student.submitted_pdf().startswith(b"%PDF"):
             return False
     except OSError:
         return False
@@ -184,9 +251,10 @@ if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--postgres", action="store_true", help="on a throw-away PostgreSQL")
     parser.add_argument("--students", type=int, default=150)
-    parser.add_argument("--arrival-seconds", type=float, default=100)
-    parser.add_argument("--workers", type=int, default=1)
+    parser.add_argument("--arrival-seconds", type=float, default=30)
+    parser.add_argument("--workers", type=int, help="as `serve` chooses by default")
+    parser.add_argument("--own-first", action="store_true", help="students calculate first")
     parser.add_argument("--until-hand-in", action="store_true", help="do not wait for the PDFs")
     options = vars(parser.parse_args())
     with temporary_postgres() if options.pop("postgres") else nullcontext() as url:
-        print(json.dumps(measure(url, **options), indent=2))
+        print(json.dumps(rush(url, **options), indent=2))

@@ -30,6 +30,12 @@ def wait_for(condition: Callable[[], T], seconds: float = 180) -> T:
     return value
 
 
+def cpu_seconds(pid: int) -> float:
+    """Of a living process on Linux, all its threads together."""
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
 @dataclass
 class Server:
     process: subprocess.Popen[bytes]
@@ -38,6 +44,10 @@ class Server:
 
     def output(self) -> str:
         return self.log.read_text(errors="replace")
+
+    def workers(self) -> list[int]:
+        lists = Path(f"/proc/{self.process.pid}/task").glob("*/children")
+        return [int(pid) for each in lists for pid in each.read_text().split()]
 
 
 @dataclass
@@ -54,7 +64,7 @@ class Installation:
         return self.folder / "data"
 
     def environment(self) -> dict[str, str]:
-        ours = ("COURSEWORK_", "DJANGO_", "PYTHONPATH")
+        ours = ("COURSEWORK_", "EMAIL_", "DJANGO_", "PYTHONPATH")
         return {
             **{name: value for name, value in os.environ.items() if not name.startswith(ours)},
             "COURSEWORK_DATA_DIR": str(self.data_dir),
@@ -127,6 +137,12 @@ class Student:
     def fill_title_page(self, surname: str) -> None:
         details = {"surname": surname, "given_name": "Тарас", "typed_group": "ПБ-21"}
         self.request("title page", self.link, details)
+
+    def solve(self, position: int, values: dict[str, str], pause: float = 0) -> None:
+        address = f"{self.link}tasks/{position}/check/"
+        problem = re.findall(r'name="problem" value="(\w+)"', self.get(address, "sheet").decode())
+        time.sleep(pause)
+        self.request("check", address, {"problem": problem[0], "action": "check", **values})
 
     def hand_in(self) -> None:
         self.request("hand-in", f"{self.link}hand-in/", {})
