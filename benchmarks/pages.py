@@ -95,5 +95,7 @@ def _first_visit(server: Server, has_task_pages: bool) -> int:
             network.send("Network.enable")
             for address in [link, link + task] if task else [link]:
                 page.goto(address, wait_until="networkidle")
+                page.evaluate("document.fonts.ready.then(() => null)")
+                page.wait_for_timeout(500)
             totals.append(sum(sizes))
     return max(totals)

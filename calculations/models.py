@@ -50,7 +50,7 @@ class Run(models.Model):
             inputs=solution.inputs,
             results=solution.results,
             owed=asdict(owed) if owed else None,
-            **_worked(solution),
+            **_worked(solution, quickly=bool(owed)),
         )
         run.steps, run._stored = solution.steps, solution
         return run
@@ -101,11 +101,11 @@ class Run(models.Model):
         return replace(solution, inputs=self.inputs, results=self.results)
 
 
-def _worked(solution: Solution) -> dict[str, Any]:
+def _worked(solution: Solution, *, quickly: bool = False) -> dict[str, Any]:
     return {
         "sources": cited_sources(solution.items),
         "stored_steps": storage.pack(solution.steps),
-        "stored_items": storage.pack(solution.items),
+        "stored_items": storage.pack(solution.items, quickly=quickly),
     }
 
 

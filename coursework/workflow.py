@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from copy import copy
 from typing import Any
 
 from django.db import transaction
 
 from calculations.core.sheet import Detail
 from calculations.models import Run
-from coursework import _corrections, _quota
+from coursework import _corrections, _per_request, _quota
 from coursework._conflict import Conflict
 from coursework.calculating import calculate, fitting_readings, paper_letters
 from coursework.models import Edition, Paper, Pdf, Student, Submission, WorkedTask
@@ -83,7 +84,7 @@ def revise(paper: Paper, *, recalculate: bool = False, **changes: Any) -> Paper:
     Only staff change the group of a paper that was ever handed in, or a listed student's name.
     Raises `Conflict`, `NameRefused` or `Refusal`, and then changes nothing.
     """
-    wanted = Paper.objects.select_related("work", "edition").get(pk=paper.pk)
+    wanted = copy(paper) if _per_request.is_on() else Paper.objects.get(pk=paper.pk)
     before = _variant_basis(wanted)
     readings = wanted.readings
     for field, value in changes.items():
@@ -185,7 +186,7 @@ def request_file(paper: Paper, kind: Pdf.Kind, version: Submission | None = None
 
 
 def has_drawings(edition: Edition) -> bool:
-    return any(map(is_drawn, edition.tasks.values_list("run__calculator", flat=True)))
+    return any(is_drawn(task.calculator) for task in edition._briefs)
 
 
 def hand_in(paper: Paper, *, reply: str = "") -> Submission:
@@ -200,7 +201,7 @@ def hand_in(paper: Paper, *, reply: str = "") -> Submission:
         _require_active(current)
         if current.work.listed_only and not current.student_id:
             raise Conflict(_LISTED_ONLY)
-        files = list(current.attachments.filter(removed=False))
+        files = list(current.attachments.filter(removed=False)) if current.student_id else []
         if current.work.requires_files and not files:
             raise Conflict(_NO_FILES if current.student_id else _LISTED_ONLY)
         share = _quota.spend("hand-ins")
@@ -217,11 +218,13 @@ def hand_in(paper: Paper, *, reply: str = "") -> Submission:
             title_page=vars(TitlePage.of(current)),
             reply=reply,
         )
-        submission.attachments.add(*files)
+        if files:
+            submission.attachments.add(*files)
         current.status, current.latest = Paper.Status.SUBMITTED, submission
         current.submitted_at = submission.submitted_at
         current.first_submitted_at = current.first_submitted_at or submission.submitted_at
-        current.save()
+        moments = ["submitted_at", "first_submitted_at", "updated_at"]
+        current.save(update_fields=["status", "latest", *moments])
     return submission
 
 
@@ -240,9 +243,14 @@ def discard_unused(*, edition_id: int | None = None, pdf_id: int | None = None) 
 @contextmanager
 def _lock(paper: Paper) -> Iterator[Paper]:
     with transaction.atomic():
-        current = Paper.objects.select_for_update().filter(pk=paper.pk).first()
-        if current is None:
-            raise Conflict("Цю роботу видалено.")
+        try:
+            current = Paper.objects.select_for_update().get(pk=paper.pk)
+        except Paper.DoesNotExist:
+            raise Conflict("Цю роботу видалено.") from None
+        if _per_request.is_on():  # what the request has just read need not be read again
+            for name in ("work", "edition"):
+                if getattr(current, f"{name}_id") == getattr(paper, f"{name}_id"):
+                    setattr(current, name, getattr(paper, name))
         yield current
 
 
@@ -257,7 +265,8 @@ def _require_active(paper: Paper) -> None:
 
 
 def _variant_basis(paper: Paper) -> tuple[object, ...]:
-    names = paper.name, paper.variant_name
+    name = paper.name if paper.work.continue_with_name else (paper.surname, paper.name_rules)
+    names = name, paper.variant_name
     return *names, paper.readings, paper.assigned_letters, paper.assignment_reason
 
 
@@ -302,6 +311,6 @@ def _attach_pdf(current: Paper, *, made_from: Paper, urgent: bool = False) -> Pd
     if has_drawings(current.edition):
         kind = Pdf.Kind.DRAWINGS
         queue.add("", fingerprint, urgent=urgent, recipe=recipe, kind=kind, report=pdf)
-    current.save()
+    current.save(update_fields=["pdf", "updated_at"])
     discard_unused(pdf_id=superseded)
     return pdf

@@ -125,11 +125,11 @@ class Work(models.Model):
 
     @cached_property
     def task_list(self) -> list["Task"]:
-        return list(self.tasks.all())
+        return list(self.tasks.order_by("position", "id"))
 
     @property
     def letter_count(self) -> int:
-        return max((task.table.letter_count for task in self.task_list), default=0)
+        return max((row["letter"] or 0 for task in self.task_list for row in task.rows), default=0)
 
     def sharing_tasks(self) -> list["Task"]:
         """The tasks of other works that can give a student the very inputs of one of this work."""

@@ -7,7 +7,7 @@ Format 2 is the JSON of format 1, compressed: `{"is": "packed", "data": base64 o
 import base64
 import json
 import zlib
-from dataclasses import fields, is_dataclass
+from dataclasses import MISSING, fields
 from typing import Any
 
 from calculations.core import expr, items
@@ -37,21 +37,13 @@ _FIELDS = {cls: [(spec.name, spec.default) for spec in fields(cls)] for cls in _
 
 def dump(value: Any) -> Any:
     """An item, a step or a sequence of them as plain JSON data."""
-    if isinstance(value, list | tuple):
-        return [dump(part) for part in value]
-    if not is_dataclass(value):
-        return value
-    data = {"is": _TAGS[type(value)]}
-    for name, default in _FIELDS[type(value)]:
-        if (part := getattr(value, name)) != default:
-            data[name] = dump(part)
-    return data
+    return json.loads(_json(value))
 
 
-def pack(value: Any) -> dict[str, str]:
+def pack(value: Any, *, quickly: bool = False) -> dict[str, str]:
     """As `dump`, in a seventh of the space."""
-    text = json.dumps(dump(value), ensure_ascii=False, separators=(",", ":"))
-    return {"is": "packed", "data": base64.b64encode(zlib.compress(text.encode())).decode()}
+    packed = zlib.compress(_json(value).encode(), level=1 if quickly else 6)
+    return {"is": "packed", "data": base64.b64encode(packed).decode()}
 
 
 def load(data: Any) -> Any:
@@ -63,3 +55,18 @@ def load(data: Any) -> Any:
     if data["is"] == "packed":
         return load(json.loads(zlib.decompress(base64.b64decode(data["data"]))))
     return _TYPES[data["is"]](**{name: load(part) for name, part in data.items() if name != "is"})
+
+
+def _json(value: Any) -> str:
+    options: dict[str, Any] = {"ensure_ascii": False, "separators": (",", ":")}
+    return json.dumps(value, default=_fields_of, check_circular=False, **options)
+
+
+def _fields_of(value: Any) -> dict[str, Any]:
+    data = {"is": _TAGS[type(value)]}
+    for name, default in _FIELDS[type(value)]:
+        if (part := getattr(value, name)) is not default and (
+            default is MISSING or part != default
+        ):
+            data[name] = part
+    return data

@@ -1,5 +1,5 @@
 """The staff's side of the site."""
 
-from coursework.admin import _preview, groups, papers, site
+from coursework.admin import groups, papers, site
 
-__all__ = ["_preview", "groups", "papers", "site"]
+__all__ = ["groups", "papers", "site"]

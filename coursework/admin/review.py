@@ -180,6 +180,8 @@ def _screen(
     typed: dict[str, Any] | None = None,
 ) -> HttpResponse:
     """`typed` holds remarks that were sent but not kept."""
+    for field in form.fields.values():
+        field.widget.attrs["form"] = "ruling"  # they stand outside it
     facts = screen_context(paper, submission)
     may_change = request.user.has_perm("coursework.change_paper") and not paper.is_archived
     context = {
@@ -187,7 +189,7 @@ def _screen(
         **_student_first.context(paper, submission, facts["blocks"], request.user, typed or {}),
         **(_report_context(submission) if submission else {}),
         "form": form,
-        "may_decide": may_change and facts["is_newest"],
+        "may_decide": may_change and facts["is_newest"] and not paper.set_aside,
         "may_remark": may_change and submission == paper.latest,
         "keeps_typed": request.method == "POST",
         "newest_version": paper.latest.version if paper.latest else 0,

@@ -19,3 +19,6 @@ import_module("django.contrib.auth.admin")
 import_module("django_tasks_db.admin")
 admin.site.unregister([Group, User, DBTaskResult])
 admin.site.register(User, AccountAdmin)
+
+# This one replaces an admin of `variants`. The apps' order is part of an address, so it is last.
+import_module("coursework.admin._preview")

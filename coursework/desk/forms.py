@@ -46,11 +46,6 @@ class DecisionForm(forms.Form):
         widget=forms.Textarea({"rows": 2}),
     )
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        for field in self.fields.values():
-            field.widget.attrs["form"] = "ruling"
-
     def clean_mark(self) -> int | None:
         if not self.cleaned_data["mark"]:
             return None

@@ -36,7 +36,13 @@ class Edition(models.Model):
         """A run's items are read only when they are asked for."""
         return list(self.tasks.select_related("run").defer("run__stored_items"))
 
-    @transaction.atomic
+    @cached_property
+    def _briefs(self) -> list[Any]:
+        """The tasks without their tables and runs, each with the id of its `calculator`."""
+        tasks = WorkedTask.objects.filter(edition_id=self.pk).defer("variant")
+        return list(tasks.annotate(calculator=models.F("run__calculator")))
+
+    @transaction.atomic(savepoint=False)
     def store(self) -> None:
         """Save a new edition with the tasks and runs in `task_list`."""
         self.save()

@@ -186,6 +186,8 @@ class Paper(models.Model):
             return "Викладач відклав цю роботу як зайву, тому її можна лише переглядати."
         if self.student and self.student.withdrawn_at:
             return "Вас немає в чинному списку групи, тому цю роботу можна лише переглядати."
+        if self.student and self.is_editable and self.student.marks.filter(work=self.work_id):
+            return "За цю роботу вже є остаточне рішення викладача, тому її можна лише переглядати."
         return ""
 
     @property

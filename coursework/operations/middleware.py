@@ -13,10 +13,9 @@ from django.conf import settings
 from django.db import DataError
 from django.http import HttpRequest, HttpResponse
 from django.middleware.gzip import GZipMiddleware
-from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 
-from coursework import _quota
+from coursework import _per_request, _quota
 from coursework.operations import errors
 
 Handler = Callable[[HttpRequest], HttpResponse]
@@ -64,7 +63,9 @@ class LimitsMiddleware:
             return errors.bad_request()
         if request.encoding and codecs.lookup(request.encoding).name not in _CHARSETS:
             return errors.bad_request()
-        with _quota.sender(_client(request) if _is_open_to_all(request.path) else ""):
+        if not _is_open_to_all(request.path):
+            return self.get_response(request)
+        with _quota.sender(_client(request)), _per_request.scope():
             return self.get_response(request)
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
@@ -87,7 +88,7 @@ def _most_bytes(path: str) -> int:
 
 
 def _is_open_to_all(path: str) -> bool:
-    return not path.startswith(reverse("admin:index")) or path == reverse("admin:login")
+    return not path.startswith("/admin/") or path == "/admin/login/"
 
 
 def _client(request: HttpRequest) -> str:

@@ -104,12 +104,12 @@ def hurry(pdf: Pdf, *, share: float = 0) -> None:
     rank = _RANKS[Pdf.Kind(pdf.kind)] + (_GREEDY if share > _FAIR_SHARE else _HANDED_IN)
     pdf.urgent, pdf.rank = True, rank
     stored = Pdf.objects.filter(pk=pdf.pk)
-    moved = stored.exclude(urgent=True, rank=rank).update(urgent=True, rank=rank)
-    if moved and stored.filter(state=Pdf.State.QUEUED).exists():
-        tasks = _waiting_tasks().filter(args_kwargs__args__0=pdf.pk)
-        if not tasks.update(priority=rank):
+    if stored.filter(state=Pdf.State.QUEUED).update(urgent=True, rank=rank):
+        if not _waiting_tasks().filter(args_kwargs__args__0=pdf.pk).update(priority=rank):
             _enqueue(pdf)
-    retry(pdf)
+    else:
+        stored.update(urgent=True, rank=rank)
+        retry(pdf)
 
 
 def ahead_of(pdf: Pdf) -> int:

@@ -4,8 +4,14 @@ from dataclasses import dataclass
 
 from django.utils import timezone
 
+from coursework._per_request import once
 from coursework.models import Paper
 from variants.models import Institution
+
+
+@once
+def _institution() -> Institution:
+    return Institution.objects.first() or Institution()
 
 
 @dataclass(frozen=True)
@@ -27,7 +33,7 @@ class TitlePage:
 
     @classmethod
     def for_topic(cls, kind: str, topic: str, **details: str) -> "TitlePage":
-        place = Institution.objects.first() or Institution()
+        place = _institution()
         head = place.authority, place.name, place.faculty, place.department, place.city
         return cls(*head, timezone.localdate().year, kind, topic, **details)
 

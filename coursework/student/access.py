@@ -4,6 +4,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from coursework._conflict import Conflict
+from coursework._per_request import once
 from coursework.models import Edition, Paper, WorkedTask
 from variants.models import Work
 
@@ -30,13 +31,15 @@ def closed_tasks(paper: Paper, edition: Edition | None = None) -> set[int]:
     """
     if not paper.is_editable:
         return set()
-    tasks = (edition or paper.edition).tasks.all()
-    if paper.work.mode != Work.Mode.OWN_FIRST:
-        if not (guarded := _guarded_calculators(paper.work)):
-            return set()
-        tasks = tasks.filter(run__calculator__in=guarded)
+    guarded = None if paper.work.mode == Work.Mode.OWN_FIRST else _guarded_calculators(paper.work)
+    if guarded is not None and not guarded:
+        return set()
     opened = {sheet.problem for sheet in paper.worksheets.all() if sheet.opens_solution}
-    return set(tasks.exclude(problem__in=opened).values_list("position", flat=True))
+    return {
+        task.position
+        for task in (edition or paper.edition)._briefs
+        if task.problem not in opened and (guarded is None or task.calculator in guarded)
+    }
 
 
 def _require_open(paper: Paper, edition: Edition | None = None) -> None:
@@ -47,6 +50,10 @@ def _require_open(paper: Paper, edition: Edition | None = None) -> None:
 
 def _guarded_calculators(work: Work) -> set[str]:
     """Those of the work's tasks that would give away a task of an "own calculation first" work."""
-    guarding = Work.objects.filter(mode=Work.Mode.OWN_FIRST, closes_elsewhere=True)
-    shared = (task for other in guarding.exclude(pk=work.pk) for task in other.sharing_tasks())
+    shared = (task for other in _guarding() if other != work for task in other.sharing_tasks())
     return {task.calculator for task in shared if task.work_id == work.pk}
+
+
+@once
+def _guarding() -> list[Work]:
+    return list(Work.objects.filter(mode=Work.Mode.OWN_FIRST, closes_elsewhere=True).order_by())
