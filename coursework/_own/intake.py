@@ -47,9 +47,10 @@ def take(content: bytes) -> tuple[Attachment.Kind, bytes]:
 def _photo(content: bytes) -> bytes:
     """Upright, shrunk and encoded anew, so that nothing but its pixels is left."""
     from pi_heif import register_heif_opener
-    from PIL import Image, ImageOps, UnidentifiedImageError
+    from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 
     register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint switches it on
     too_large = "зображення завелике: допустимо до {} мегапікселів"
     try:
         with warnings.catch_warnings(action="ignore", category=Image.DecompressionBombWarning):

@@ -31,9 +31,10 @@ def test_a_surname_becomes_a_reviewed_pdf(live_server, browser, page, short_work
     student.get_by_label("Контрольна робота").check()
     student.get_by_label("Прізвище").fill("рятувальник")
     student.get_by_role("button", name="Розрахувати").click()
+    student.get_by_role("link", name="Вказати ім’я та групу").click()
     student.get_by_label("Ім’я").fill("Тарас")
     student.locator("select[name=group]").select_option(label="ПБ-21")
-    student.get_by_role("button", name="Зберегти і створити PDF").click()
+    student.get_by_role("button", name="Зберегти").click()
     expect(student.get_by_text("Звіт у черзі")).to_be_visible()
     assert student.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
 
@@ -42,8 +43,9 @@ def test_a_surname_becomes_a_reviewed_pdf(live_server, browser, page, short_work
         student.get_by_role("link", name="Завантажити PDF").click()
     file = Path(download.value.path())
     assert "Рятувальник Тарас" in " ".join(PdfReader(file).pages[0].extract_text().split())
+    student.get_by_role("link", name="Перейти до здачі").click()
     student.get_by_role("button", name="Здати роботу").dblclick()
-    expect(student.get_by_text("Роботу здано.")).to_be_visible()
+    expect(student.get_by_role("heading", name="Роботу здано")).to_be_visible()
     assert Submission.objects.count() == 1
 
     log_in(page, f"{live_server.url}/admin/")

@@ -223,7 +223,8 @@ def test_an_edit_leaves_stored_works_alone_and_a_draft_is_told(administrator, cl
     papers = draft(short_work), submitted(short_work, given_name="Іван")
     send(administrator.get(url(short_work.task_list[0])), {"r1c2-span": "10"}, press="save")
     pages = [client.get(paper.get_absolute_url()).text for paper in papers]
-    assert all('62,5\u00a0<span class="nb">кН·м</span>' in page for page in pages)
+    tasks = [client.get(f"{paper.get_absolute_url()}tasks/1/").text for paper in papers]
+    assert all("62,5\u00a0кН·м" in page for page in tasks)
     assert ["recalculate/" in page for page in pages] == [True, False]
 
 
