@@ -11,7 +11,7 @@ from coursework.operations import _waitress, server, supervisor
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _MOST_WORKERS = 32
-_USUAL_WORKERS = 4  # each takes 250 MB
+_USUAL_WORKERS = 4  # each takes up to 300 MB
 
 
 class Command(BaseCommand):
