@@ -1,10 +1,12 @@
-"""The JSON column that all three apps use."""
+"""The JSON columns that all three apps use."""
 
 import json
 import re
 from typing import Any
 
 from django.db import models
+
+from calculations.core import storage
 
 _UNFIT = re.compile("[\0\ud800-\udfff]")
 _ESCAPED = re.compile(r"\\u(?:0000|d[89a-f])", re.IGNORECASE)
@@ -53,3 +55,14 @@ class JSONField(models.JSONField):
         name, _, args, options = super().deconstruct()
         del options["encoder"], options["decoder"]
         return name, "django.db.models.JSONField", args, options
+
+
+class PackedField(JSONField):
+    """A mapping that is never searched, compressed. A migration sees it as it is stored."""
+
+    def get_prep_value(self, value: Any) -> Any:
+        return storage.pack(value, quickly=True) if isinstance(value, dict) else value
+
+    def from_db_value(self, value: Any, expression: Any, connection: Any) -> Any:
+        data = super().from_db_value(value, expression, connection)
+        return storage._unpacked(data) if data and data.get("is") == "packed" else data

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import Error, connection, models
 
-from calculations._fields import JSONField
+from calculations._fields import JSONField, PackedField
 from calculations.core import storage
 from calculations.core._agreement import agree
 from calculations.core.items import Figure, Item, Solution, Step
@@ -30,7 +30,7 @@ class Run(models.Model):
     created_at = models.DateTimeField("створено", auto_now_add=True)
     inputs = JSONField("вихідні дані")
     results = JSONField("результати")
-    sources = JSONField("джерела")  # name → entry, as they read when the run was made
+    sources = PackedField("джерела")  # name → entry, as they read when the run was made
     stored_steps = JSONField()
     stored_items = JSONField()
     owed = JSONField(null=True)  # the `Detail` that the items do not have yet

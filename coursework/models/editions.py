@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db import models, transaction
 
-from calculations._fields import JSONField
+from calculations._fields import JSONField, PackedField
 from calculations.models import Run
 
 
@@ -58,7 +58,7 @@ class WorkedTask(models.Model):
     position = models.PositiveSmallIntegerField()
     number = models.CharField("номер", max_length=10)
     title = models.CharField("назва", max_length=200)
-    variant = JSONField()  # the table as the student saw it: `variants.wording.snapshot`
+    variant = PackedField()  # the table as the student saw it: `variants.wording.snapshot`
     run = models.OneToOneField(Run, models.CASCADE, related_name="+")
     # From the run, so that the gate and the lists of tasks need not load it.
     problem = models.CharField(max_length=64, default="")  # what the student's sheet belongs to
