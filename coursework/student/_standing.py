@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from django.db.models import F, prefetch_related_objects
+from django.db.models import prefetch_related_objects
 
 from calculations.registry import calculators
 from coursework._own import files, remarks
@@ -31,16 +31,15 @@ class Standing:
     def tasks(self) -> list[TaskState]:
         sheets = {sheet.problem: sheet for sheet in self.paper.worksheets.all()}
         said = remarks.by_task(self.paper)
-        tasks = self.paper.edition.tasks.defer("variant").annotate(name=F("run__calculator"))
         return [
             TaskState(
                 task,
                 sheets.get(task.problem),
                 closed=task.position in self.closed,
-                checkable=task.name in calculators(),
+                checkable=task.calculator in calculators(),
                 remarks=said.get(task.number, []),
             )
-            for task in tasks
+            for task in self.paper.edition._briefs
         ]
 
     @property

@@ -84,11 +84,13 @@ class DetailsForm(forms.Form):
             self._offer_groups()
 
     def _offer_groups(self) -> None:
-        own = StudyGroup.objects.filter(pk=self.paper.group_id or 0)
-        groups = (StudyGroup.objects.offered() | own).select_related("year")
+        groups = StudyGroup.objects.offered()
+        if self.paper.group_id:
+            groups |= StudyGroup.objects.filter(pk=self.paper.group_id)
         if keys := Counter(groups.values_list("key", flat=True)):
             field = cast(_GroupField, self.fields["group"])
-            field.twins, field.queryset = {key for key, count in keys.items() if count > 1}, groups
+            field.twins = {key for key, count in keys.items() if count > 1}
+            field.queryset = groups.select_related("year")
         else:
             del self.fields["group"]
             self.fields["typed_group"].label = "Група"

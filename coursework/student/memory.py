@@ -21,7 +21,9 @@ def _tokens(request: HttpRequest) -> list[str]:
 
 
 def remembered(request: HttpRequest) -> list[Paper]:
-    papers = Paper.objects.filter(token__in=_tokens(request))
+    if not (tokens := _tokens(request)):
+        return []
+    papers = Paper.objects.filter(token__in=tokens)
     return list(papers.select_related("work", "group__year", "student").order_by("-created_at"))
 
 

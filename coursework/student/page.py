@@ -45,8 +45,10 @@ def _outdated(paper: Paper) -> str:
 
 
 def _versions(paper: Paper) -> list[Submission]:
-    if not paper.latest_id:
+    if not paper.latest:
         return []
+    if paper.latest.version == 1:
+        return [paper.latest]
     return list(paper.submissions.select_related("pdf", "edition").prefetch_related("decisions"))
 
 

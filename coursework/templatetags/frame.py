@@ -2,7 +2,7 @@
 
 from django import template
 
-from variants.models import Institution
+from coursework.report import title
 
 register = template.Library()
 
@@ -13,6 +13,6 @@ _last_read: dict[str, str] = {}
 def _institution(context: template.Context) -> dict[str, str]:
     """An error page has no request and must not touch the database: it gets what was last read."""
     if "request" in context:
-        row = Institution.objects.values_list("name", "department").first() or ("", "")
-        _last_read.update(name=row[0], department=row[1])
+        place = title._institution()
+        _last_read.update(name=place.name, department=place.department)
     return _last_read
