@@ -8,7 +8,7 @@ from calculations.heat import Axis, Conduction2D, Field2D, graded_nodes
 from calculations.heat.surfaces import Array
 from calculations.timber.char_line import _FIRE, DENSITY, softwood
 
-_CORE_GROWTH = 1.4
+_CORE_GROWTH = 2
 
 
 def cell_size(minutes: float, density: float) -> float:
@@ -33,13 +33,26 @@ def fields(
 
     def field(halved: bool) -> Field2D:
         def axis(size: float, mirrored: bool) -> Axis:
-            length = size / 2 if mirrored else size
-            nodes = graded_nodes(length, first=2 * cell, core_depth=reach, core_growth=_CORE_GROWTH)
+            nodes = _nodes(size / 2 if mirrored else size, 2 * cell, reach)
             return Axis(nodes=split(nodes, 2) if halved else nodes, near=_FIRE, mirrored=mirrored)
 
         return Conduction2D(wood, x=axis(b, True), y=axis(h, sides == 4)).field(minutes)
 
     return field(halved=True), field(halved=False)
+
+
+def _nodes(length: float, cell: float, reach: float) -> Array:
+    """Even cells as deep as `reach`, and growing ones beyond.
+
+    Only the latter shrink to fit: the number of steps goes as the inverse square of the least cell.
+    """
+    heated = cell * np.arange(math.ceil(reach / cell) + 1)
+    if length < heated[-1] + 2 * cell:
+        return graded_nodes(length, first=cell)
+    core = graded_nodes(length - heated[-1], first=_CORE_GROWTH * cell, growth=_CORE_GROWTH)
+    if core[1] < cell:
+        core = np.delete(core, 1)
+    return np.concatenate((heated, heated[-1] + core[1:]))
 
 
 def split(nodes: Array, parts: int | np.ndarray) -> Array:
