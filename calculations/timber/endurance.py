@@ -163,18 +163,29 @@ def verdict_on(s: Sheet, ok: bool) -> str:
 
 
 def conclude_member(
-    s: Sheet, enough: Check, t_fail: Quantity | None, *, limit: int, remarks: Sequence[str]
+    s: Sheet,
+    enough: Check,
+    t_fail: Quantity | None,
+    *,
+    limit: int,
+    remarks: Sequence[str],
+    advice: str = "",
 ) -> None:
-    """The «Висновок» on a load-bearing member; `remarks` are further paragraphs."""
+    """The «Висновок» on a load-bearing member; `remarks` are further paragraphs.
+
+    `advice` replaces the usual sentence on what a member that fails needs.
+    """
     outcome: Outcome = "passed" if enough else "failed"
     verdict = verdict_on(s, bool(enough))
     reached = _class_within(t_fail.value if t_fail else limit)
     rating = f", що відповідає класу {reached}" if t_fail else f", тож клас не нижчий за {reached}"
     rating *= reached not in ("", _required_class(s))
     finding = f"{verdict}: {enough}; {describe_failure(t_fail, limit)}{rating}."
-    if not enough and t_fail and t_fail.value == 0:
-        outcome = "overloaded"
-        finding += " Потрібно збільшити переріз, узяти міцнішу деревину або зменшити навантаження."
-    elif not enough:
-        finding += " Потрібно збільшити переріз, посилити вогнезахист або зменшити навантаження."
+    if not enough:
+        step = "посилити вогнезахист"
+        if t_fail and t_fail.value == 0:
+            outcome, step = "overloaded", "узяти міцнішу деревину"
+        finding += " " + (
+            advice or f"Потрібно збільшити переріз, {step} або зменшити навантаження."
+        )
     s.conclude(outcome, finding, *remarks, basis=f"{enough}", verdict=verdict)

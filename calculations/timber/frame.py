@@ -79,7 +79,17 @@ def work(s: Sheet) -> None:
         not_covered=f"{detailing.SHEAR_UNCHECKED} Теплоізолювальної здатності цей розрахунок не "
         "оцінює.",
     )
-    endurance.conclude_member(s, enough, t_fail, limit=_LIMIT, remarks=remarks)
+    advice = _advice(state, t_fail)
+    endurance.conclude_member(s, enough, t_fail, limit=_LIMIT, remarks=remarks, advice=advice)
+
+
+def _advice(state: State, t_fail: Quantity | None) -> str:
+    """After a collapse, a larger section or a smaller load cannot be enough."""
+    if not state.collapse:
+        return ""
+    if t_fail and t_fail.value < state.t.value - endurance.STEP:
+        return f"Потрібно збільшити переріз або зменшити навантаження, а також {state.remedy}."
+    return f"{state.collapse}, тому потрібно {state.remedy}."
 
 
 def _refuse_outside_scope(s: Sheet) -> None:

@@ -15,13 +15,17 @@ from calculations.timber.standard import equation
 
 @dataclass(frozen=True, kw_only=True)
 class State:
-    """A stud or a joist at the moment `t`. `collapse` is a cause of failure besides charring."""
+    """A stud or a joist at the moment `t`.
+
+    `collapse` is a cause of failure besides charring, and `remedy` what would put it off.
+    """
 
     t: Quantity
     section: Section
     char: Depths
     lost: Depths
     collapse: str = ""
+    remedy: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

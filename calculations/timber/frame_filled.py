@@ -127,23 +127,25 @@ def prepare(s: Sheet, timber: Timber) -> Cavity:
     faces, h = s.inputs["faces"] or 1, s.given("h")
 
     def state(on: Sheet, t: Quantity) -> State:
-        collapse = ""
+        collapse = remedy = ""
         if s.inputs["cavity"] == "glass" and holds(t.value, ">", t_f.value):
             on.text(
                 "Скловата не захищає елемента без обшивки, тому його вважають зруйнованим у момент "
                 f"{t_f} {clause('C.2.1.6')}. Переріз обчислюємо для цього моменту."
             )
             t, collapse = t_f, "Елемент зруйнувався разом з обшивкою"
+            remedy = "узяти обшивку, що тримається довше, або замінити скловату кам’яною ватою"
         elif t_sf and s.inputs["holds_insulation"] and holds(t.value, ">", t_sf.value):
             on.text(f"Профілі падають у момент {t_sf}. Переріз обчислюємо для цього моменту.")
             t, collapse = t_sf, "Утеплювач випав разом із профілями"
+            remedy = "узяти довші кріплення профілів або закріпити утеплювач незалежно від них"
         d_char = charring.char_depth(on, stages, rate, t, source=equation("C.1", "C.2"))
         h_r = charring.remaining(
             on, "h_r", h, faces=faces, loss=d_char, meaning="висота залишкового перерізу", key="h_r"
         )
         char = Depths(0, d_char.value, d_char.value * (faces == 2))
         section = _weakened(on, coefficients, d_char=d_char, h_r=h_r)
-        return State(t=t, section=section, char=char, lost=char, collapse=collapse)
+        return State(t=t, section=section, char=char, lost=char, collapse=collapse, remedy=remedy)
 
     return Cavity(
         stages=stages,

@@ -57,7 +57,7 @@ LATERAL_LENGTH_HINT = (
 class _Geometry:
     """A circle, or a rectangle whose corners a `char` so deep has rounded to `radius` mm."""
 
-    properties: Mapping[str, Quantity]  # those of A, W, i, i_y and i_z that the member needs
+    properties: Mapping[str, Quantity]  # as the member needs: A (mm²), W (cm³), i, i_y, i_z (mm)
     exposure: Expr | None  # the heated perimeter over the area, 1/m
     round: bool = False
     radius: float = 0
@@ -144,7 +144,7 @@ class Member:
 
         if self.kind == "beam":
             k_stab = self._lateral_buckling(s, section, f_d)
-            R = f_d * shaped["W"] * ten(-6) if shaped else bending_resistance(f_d=f_d, b=b, h=h)
+            R = f_d * shaped["W"] * ten(-3) if shaped else bending_resistance(f_d=f_d, b=b, h=h)
             R, labels = k_stab * R, ["6.33"]
         elif self.kind == "column":
             circle = section.geometry and section.geometry.round

@@ -108,6 +108,12 @@ def test_a_wide_section_chars_as_the_reference_slab(density, depth):
     assert ADVANCED.results(wide)["d_char"] == pytest.approx(depth, rel=0.02)
 
 
+@pytest.mark.parametrize(("member", "R"), [("beam", 1.355), ("tie", 69.4), ("column", 75.3)])
+def test_a_member_resists_as_by_explicit_steps_on_a_mesh_of_one_millimetre(member, R):
+    square = BEAM | {"member": member, "b": 120, "h": 140, "sides": 4, "t_req": 30}
+    assert ADVANCED.results(square)["R"] == pytest.approx(R, rel=0.03)
+
+
 @pytest.mark.parametrize(("member", "faces"), [("beam", 1), ("tie", 2), ("column", 2)])
 def test_the_layer_d0_makes_the_simple_method_give_the_same_resistance(member, faces):
     inputs = BEAM | {"member": member, "sides": faces + 2}
@@ -147,6 +153,8 @@ def test_a_custom_beam_takes_both_strengths_or_says_that_they_are_equal():
 
 def test_the_inputs_of_a_held_bare_member_are_taken_as_they_are():
     spelled_out = BEAM | {"shape": "rect", "l_ef": 0, "protection": "none"}
+    spelled_out |= {"charring": "notional", "h_p2": 0, "open_joints": False, "t_f": None}
+    assert {spec.key for spec in MEMBER.inputs} <= {spec.key for spec in ADVANCED.inputs}
     assert ADVANCED.results(spelled_out) == ADVANCED.results(BEAM)
 
 
@@ -156,8 +164,8 @@ def test_the_inputs_of_a_held_bare_member_are_taken_as_they_are():
         ({"grade": "D30"}, "grade", "хвойної"),
         ({"grade": "custom", "material": "lvl"}, "material", "хвойної"),
         ({"l_ef": 3000}, "l_ef", "розкріплені"),
-        ({"shape": "round"}, "shape", "прямокутні"),
-        ({"protection": "gypsum_A"}, "protection", "без обшивки"),
+        ({"shape": "round", "D": 200}, "shape", "прямокутні"),
+        ({"protection": "gypsum_A", "h_p": 12.5}, "protection", "без обшивки"),
     ],
 )
 def test_what_the_method_does_not_cover_is_refused_by_name(changes, key, phrase):

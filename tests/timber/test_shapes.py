@@ -138,11 +138,12 @@ def test_the_rounded_properties_equal_those_summed_over_strips():
         r = min(0.65 * t, b_r / 2, h_r / (sides - 2))
         found = MEMBER.results(inputs)
         expected = by_strips(b_r, h_r, r, sides)
-        assert [found["A_r"], found["I_y"], found["W_r"]] == pytest.approx(expected, rel=1e-5)
+        in_mm = [found["A_r"], found["I_y"] * 1e4, found["W_r"] * 1e3]
+        assert in_mm == pytest.approx(expected, rel=1e-5)
         assert found["R_rpm"] == pytest.approx(found["k_mod_rpm"] * 30 * expected[2] / 1e6, 1e-5)
         if sides == 4:
             column = MEMBER.results(inputs | {"member": "column", "l_z": 3000})
-            assert column["I_z"] == pytest.approx(by_strips(h_r, b_r, r, 4)[1], rel=1e-5)
+            assert column["I_z"] * 1e4 == pytest.approx(by_strips(h_r, b_r, r, 4)[1], rel=1e-5)
 
 
 def test_a_square_whose_corners_meet_resists_as_a_circle():

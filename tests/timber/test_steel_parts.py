@@ -37,6 +37,16 @@ def test_a_bare_plate_heats_through_one_face_and_its_edges():
     assert found["k_y"] == pytest.approx(0.23 - 0.12 * (found["theta_a"] - 700) / 100)
 
 
+def test_a_bare_plate_that_needs_no_cover_still_gets_its_temperature():
+    brief = PLATES | {"t_req": 5}
+    assert_results(CONNECTION, brief, a_fi=0, ok=True, section_factor=100, k_y=1)
+    assert "не потрібне" in CONNECTION.solve(brief).conclusion.verdict
+
+
+def test_a_slip_modulus_is_refused_for_plates_whose_fasteners_are_unknown():
+    assert_refused(CONNECTION, PLATES | {"K_u": 9000}, "K_u", "кріплень")
+
+
 @pytest.mark.parametrize("cover", [0, 40])
 def test_the_verdict_on_plates_says_that_their_fasteners_are_not_checked(cover):
     solution = CONNECTION.solve(PLATES | {"a_cover": cover})
@@ -67,6 +77,21 @@ def test_a_joist_fails_with_channels_that_alone_hold_its_insulation():
     verdict = FRAME.solve(CEILING).conclusion.verdict
     assert "після 46\u00a0хв утеплювач тримається без профілів" in verdict
     assert "за довшої пожежі після 46" in FRAME.solve(CEILING | {"t_req": 30}).conclusion.verdict
+
+
+@pytest.mark.parametrize(
+    ("changes", "remedy"),
+    [
+        ({"holds_insulation": True}, "довші кріплення профілів"),
+        ({"cavity": "glass"}, "замінити скловату"),
+    ],
+)
+def test_a_collapse_is_answered_by_its_own_remedy(changes, remedy):
+    strong, weak = (words(FRAME, CEILING | changes | {"E_d_fi": load}) for load in (1, 7.5))
+    assert remedy in strong
+    assert "збільшити переріз" not in strong
+    assert remedy in weak
+    assert "збільшити переріз" in weak
 
 
 def test_the_channels_own_strength_matters_from_sixty_minutes():

@@ -104,6 +104,6 @@ def test_the_sketch_names_every_size_of_the_form(calculator):
     svg = calculator.sketch()
     assert_legible(svg)
     labels = {re.sub("<[^>]+>", "", text) for text in re.findall("<text.*?</text>", svg)}
-    shown = [spec for spec in calculator.inputs if not spec.otherwise or spec.key == "t_s"]
+    shown = [spec for spec in calculator.inputs if spec.when != [{"member": ()}]]
     sizes = {spec.symbol.replace("_", "") for spec in shown if spec.unit in ("мм", "м")}
     assert sizes <= labels

@@ -231,10 +231,17 @@ def _conclude(s: Sheet, enough: Check, compared: str, *, overloaded: bool) -> No
     )
 
 
+def _unused(spec: Input) -> Input:
+    """An input of `timber-member` that may be sent here too, but that no form shows."""
+    return replace(spec, when=[{"member": ()}])
+
+
 def _only_default(spec: Input, scope: str) -> Input:
-    """An input of `timber-member` that no form shows here, and that must keep its default."""
     reason = f"уточнений метод тут охоплює лише {scope}; скористайтеся спрощеними методами"
-    return replace(spec, when=[{"member": ()}], otherwise=reason)
+    return replace(_unused(spec), otherwise=reason)
+
+
+_PROTECTION, *_LAYERS = cladding.cladding_inputs(barred={})
 
 
 CALCULATOR = Calculator(
@@ -253,6 +260,7 @@ CALCULATOR = Calculator(
         inputs.MEMBER,
         _only_default(inputs.SHAPE, "прямокутні перерізи"),
         *(replace(size, when=()) for size in inputs.SIZES),
+        _unused(inputs.DIAMETER),
         *custom.inputs(softwood_only=_ANNEX),
         Number(
             "f_c",
@@ -279,9 +287,11 @@ CALCULATOR = Calculator(
         ),
         replace(inputs.SIDES, when=()),
         endurance.required_time(inputs.LONGEST),
+        _unused(inputs.CHARRING),
         *(_only_default(length, "розкріплені елементи") for length in inputs.LENGTHS),
         *load.load_inputs(load.EITHER_UNIT),
-        _only_default(cladding.cladding_inputs(barred={})[0], "елементи без обшивки"),
+        _only_default(_PROTECTION, "елементи без обшивки"),
+        *map(_unused, (*_LAYERS, cladding.FAILURE_INPUT)),
     ),
     example={
         "member": "beam",

@@ -13,7 +13,7 @@ _CORE_GROWTH = 2
 
 def cell_size(minutes: float, density: float) -> float:
     """mm. The heated layer thickens with time, so the cells may too; that keeps a run short."""
-    return round(0.7 + minutes * _pace(density) / 58, 1)
+    return round(0.7 + minutes * max(_pace(density), 1) / 58, 1)
 
 
 def _pace(density: float) -> float:

@@ -5,6 +5,8 @@ from calculations.core.sheet import Sheet
 from calculations.timber.charring import remaining
 from calculations.timber.resistance import Section, _Geometry
 
+_MODULUS = "момент опору перерізу"
+
 
 def within(s: Sheet, depth: Quantity, index: str, of: str, *, resists: bool) -> Section:
     """The circle deeper than `depth`; if it `resists`, with the result `D_<index>`, A, W or i."""
@@ -15,9 +17,9 @@ def within(s: Sheet, depth: Quantity, index: str, of: str, *, resists: bool) -> 
     found = {}
     if resists and D.value > 0:
         if kind == "beam":
-            found["W"] = s.formula(f"W_{index}", PI * D**3 / 32, "мм³", "його момент опору")
+            found["W"] = s.formula(f"W_{index}", PI * D**3 / 32 * ten(-3), "см³", _MODULUS)
         else:
-            found["A"] = s.formula(f"A_{index}", PI * D**2 / 4, "мм²", "його площа")
+            found["A"] = s.formula(f"A_{index}", PI * D**2 / 4, "мм²", "площа перерізу")
         if s.inputs["l_y"] or s.inputs["l_z"]:
             found["i"] = s.formula(f"i_{index}", D / 4, "мм", "радіус інерції")
     geometry = _Geometry(found, 4 / D * ten(3) if D.value > 0 else None, round=True)

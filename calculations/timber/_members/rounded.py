@@ -52,8 +52,8 @@ def char_depth(
         _LEAST_SIDE,
         key="b_min" * final,
         source=equation("3.3"),
-        lead=f"Оскільки {depth:s} {'≥' if deep else '<'} 13 мм, заокруглення можна враховувати за "
-        "найменшої сторони перерізу",
+        lead=f"Оскільки {depth:s} {'≥' if deep else '<'} 13 мм, заокруглення можна враховувати, "
+        "якщо менша сторона перерізу становить щонайменше",
     )
     side = min(s.given("b"), s.given("h"), key=lambda size: size.value)
     wide = Check("", side, "≥", b_min, holds(side.value, "≥", b_min.value), "мм")
@@ -144,11 +144,14 @@ def _bending(
             shift = s.formula("y_0", 2 * corner * (h / 2 - e) / A, "мм", meaning)
             inertia, farthest = inertia - A * shift**2, farthest + shift
         meaning = f"момент інерції перерізу відносно осі ${axis}$"
-        I = s.formula(f"I_{axis}", inertia, "мм⁴", meaning, key=f"I_{axis}")
+        I = s.formula(f"I_{axis}", inertia * ten(-4), "см⁴", meaning, key=f"I_{axis}")
         if beam:
-            found["W"] = s.formula("W_r", I / farthest, "мм³", "момент опору перерізу", key="W_r")
+            W = I / farthest * 10
+            found["W"] = s.formula("W_r", W, "см³", "момент опору перерізу", key="W_r")
         else:
-            found[f"i_{axis}"] = s.formula(f"i_{axis}", sqrt(I / A), "мм", "радіус інерції")
+            found[f"i_{axis}"] = s.formula(
+                f"i_{axis}", sqrt(I * ten(4) / A), "мм", "радіус інерції"
+            )
     if beam and s.inputs["l_ef"]:
         assume(s, "критичне напруження балки визначаємо як для прямокутника $b_r$ × $h_r$")
     return found

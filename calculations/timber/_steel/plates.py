@@ -72,7 +72,8 @@ def work(s: Sheet) -> None:
     quote_rates(s, timber, ["beta_n"])
     s.text(
         "Накладку вважають захищеною, якщо її разом із краями закрито деревиною або деревними "
-        f"плитами завтовшки щонайменше $a_fi$, обчисленої для {_OWN_TIME} {clause('6.3')}."
+        f"плитами завтовшки щонайменше $a_fi$; цю товщину обчислюють для {_OWN_TIME} "
+        f"{clause('6.3')}."
     )
     a_fi = s.formula(
         "a_fi",
@@ -90,7 +91,7 @@ def work(s: Sheet) -> None:
         key="ok",
         label="накладки захищено",
     )
-    heated = "" if protected else _heat_bare(s)
+    heated = "" if protected and cover.value else _heat_bare(s)
     stays = "покриття разом із краями тримається весь потрібний час"
     rules = [Rule("накладка всією гранню прилягає до деревини", clause("6.3.1"))]
     if cover.value and protected:
@@ -135,10 +136,12 @@ def _conclude(s: Sheet, protected: Check, a_fi: Quantity, heated: str) -> None:
     required = endurance._required_class(s)
     span = f"для класу {required}" if required else f"протягом {s.given('t_req'):v}"
     verdict = f"Накладки {'' if protected else 'не '}захищено {span}"
-    finding = f"{verdict}: {protected}."
+    if protected and heated:
+        verdict = f"Покриття накладок {span} не потрібне"
+    finding = f"{verdict}: {protected}. {heated}".rstrip()
     if not protected:
         needed = detailing.mm(round_up(a_fi.value))
-        finding += f" {heated} Щоб захистити її, потрібне покриття завтовшки від {needed}."
+        finding += f" Щоб захистити накладку, потрібне покриття завтовшки від {needed}."
     s.proviso(f"{_UNCHECKED}: їх потрібно перевірити окремо.", "кріплень не перевірено")
     s.conclude("passed" if protected else "failed", finding, basis=f"{protected}", verdict=verdict)
 
