@@ -188,6 +188,6 @@ def test_a_key_that_would_outlast_the_proxy_is_refused_in_time(short_work):
 
 
 def test_a_skipped_person_is_named_in_the_workbook_and_on_standard_error(short_work, tmp_path):
-    key, errors = run(tmp_path, "1. Бойко Іван\n2. Їжак Олена\nДекан Яр О. І.")
-    assert key["Зауваження до списку"][1][:2] == ("Рядок 3", "Декан Яр О. І.")
+    key, errors = run(tmp_path, "1. Бойко Іван\n2. Їжак Олена\nЯр О. І.")
+    assert key["Зауваження до списку"][1][:2] == ("Рядок 3", "Яр О. І.")
     assert "Пропущено" in errors[0]

@@ -4,15 +4,19 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from variants.lists._declension import is_declined_rank
 from variants.lists._words import (
     CAPTION_WORDS,
     POSTS,
     RANKS,
+    SHORT_RANKS,
     goes_on_as_name,
     is_detail,
     is_initials,
     is_patronymic,
     key,
+    keys,
+    likeness,
     shows_person,
     without_number,
     words_of,
@@ -22,6 +26,7 @@ from variants.spelling import APOSTROPHES, has_cyrillic, tidy
 _WORD = re.compile(rf"[^\W\d_]+(?:[-{APOSTROPHES}][^\W\d_]+)*,?")
 _PARTICLES = frozenset(["огли", "кизи", "де", "да", "ван", "фон", "аль", "ель", "бен", "ібн"])
 _KNOWN = RANKS | POSTS
+_STATUSES = keys("курсант курсантка студентка слухач слухачка здобувач рядовий")
 
 
 @dataclass(frozen=True)
@@ -62,13 +67,21 @@ def _joined(words: list[str]) -> str:
 
 
 def _trimmed(text: str) -> tuple[list[str], list[str]]:
+    text = re.sub(r"(?<=[а-яґєії]{2})(?=[А-ЯҐЄІЇ]\.)", " ", text)  # «БутІ.В.»
     words = re.sub(r"(?<=\S) ?\([^()]*\)", "", text).split()
-    while len(words) > 1 and len(words[-1].strip(".")) != 1 and _is_note(words[-1]):
+    while len(words) > 1 and not _is_letter(words[-1]) and _is_note(words[-1]):
         words.pop()
+    is_code = len(words) > 1 and re.search(r"\d", words[0]) and is_detail(words[0].rstrip(",:"))
+    if is_code and words[1][0].isupper():  # a group, or the number of a record book
+        del words[0]
     start = _start_of_name(words)
     end = _end_of_name(words, start)
     cut = [word for word in words[:start] + words[end:] if not _is_known(word)]
     return words[start:end], cut
+
+
+def _is_letter(word: str) -> bool:
+    return len(bare := word.strip(".")) == 1 and bare.isalpha()
 
 
 def _is_note(word: str) -> bool:
@@ -80,12 +93,21 @@ def _is_lower(word: str) -> bool:
 
 
 def _is_known(word: str) -> bool:
-    return all(part in _KNOWN or part in CAPTION_WORDS for part in words_of(word))
+    return _is_rank(word) or all(part in _KNOWN or part in CAPTION_WORDS for part in words_of(word))
 
 
 def _is_rank(word: str) -> bool:
+    if word.lower().rstrip(".") in SHORT_RANKS or is_declined_rank(word):
+        return True
     parts = words_of(word)
+    if word.islower() and "".join(parts) in RANKS:  # «с.ц.з.»
+        return True
     return bool(parts) and not is_initials(word) and _KNOWN.issuperset(parts)
+
+
+def _titles(rank: str, word: str) -> bool:
+    """«Курсант Бут» and «Майор Бутенко», but not the student «Майор Зорян»."""
+    return key(rank) in RANKS and likeness(word) >= (0 if key(rank) in _STATUSES else 1)
 
 
 def _start_of_name(words: list[str]) -> int:
@@ -96,6 +118,7 @@ def _start_of_name(words: list[str]) -> int:
         lacks_surname = goes_on_as_name(" ".join(words[start:]))
         if _is_rank(word):
             stands_out = word.islower() and not rest[0].islower()
+            stands_out |= len(rest) == 1 and not is_initials(rest[0]) and _titles(word, rest[0])
             if not stands_out and (len(rest) == 1 or lacks_surname):
                 break
         elif word != "-":

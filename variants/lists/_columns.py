@@ -1,10 +1,19 @@
 """Decide once for a table what its columns hold, from its header and from all its rows."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from functools import cached_property
+from itertools import pairwise
 
-from variants.lists._headers import NAME_ROLES, Table, heading_role, is_about_others, is_vague
+from variants.lists._headers import (
+    NAME_ROLES,
+    Table,
+    heading_role,
+    is_about_others,
+    is_qualified,
+    is_vague,
+)
 from variants.lists._outcome import Column, Role
 from variants.lists._profile import Profile
 from variants.lists._words import (
@@ -34,6 +43,8 @@ class Layout:
         self.roles = self._by_header()
         self.by_header = bool(self.roles)
         self.roles = self.roles or self._by_content()
+        self._mend_swapped()
+        self._doubt_unlike_lists()
         self._add_neighbours()
         self._add_details()
         if self.roles and len(self._columns) > 1 and not self.is_convincing:
@@ -47,6 +58,7 @@ class Layout:
         anchors = [self._columns[i] for i in _anchors(self.roles) if i in self._columns]
         return any(
             self.by_header
+            or each.is_titled_list
             or each.people > len(each.texts) / 4
             or each.share(lambda word: likeness(word) > 0) * len(each.names) > len(each.texts) / 4
             or (Role.GIVEN in self.roles.values() and self._has_given_names())
@@ -55,9 +67,11 @@ class Layout:
 
     @cached_property
     def repeated(self) -> set[str]:
-        """Names that stand in several rows, as a supervisor's does."""
+        """Supervisors' names: those in several rows, and the rest of their column."""
         counts = Counter(cell.name for each in self._columns.values() for cell in each.names)
-        return {name for name, count in counts.items() if count > 1}
+        staff = (each for each in self._columns.values() if each.holds_staff)
+        found = {cell.name for each in staff for cell in each.names}
+        return found | {name for name, count in counts.items() if count > 1}
 
     def columns(self, roles: Mapping[int, Role]) -> tuple[Column, ...]:
         return tuple(
@@ -86,11 +100,12 @@ class Layout:
         ]
         if stated and not usable:
             return {stated[0]: Role.FULL}  # it is empty, or in another alphabet
-        found = usable or found
+        found = self._students_own(usable or found)
         vague = [i for i in found if is_vague(self._headings.get(i, "ПІБ"))]
         kinds = {role for i, role in found.items() if i not in vague}
         if Role.SURNAME in kinds and Role.GIVEN not in kinds:
-            found |= {i: Role.GIVEN for i in vague if self._headings[i].lower() == "name"}
+            bare = [i for i in vague if self._headings[i].lower() == "name"]
+            found |= {i: Role.GIVEN for i in bare if not (i in usable and self._columns[i].people)}
             kinds = kinds | {Role.GIVEN} & set(found.values())
         if {Role.SURNAME, Role.GIVEN} <= kinds or (
             Role.SURNAME in kinds and Role.FULL not in kinds
@@ -112,6 +127,42 @@ class Layout:
             or (self._columns[i].holds_people and not self._repeats(self._columns[i], [best]))
         ]
         return dict.fromkeys(alike, Role.FULL)
+
+    def _students_own(self, found: dict[int, Role]) -> dict[int, Role]:
+        """«Прізвище» is the student's, and then «Прізвище свідка» is not."""
+        headings = {index: self._headings.get(index, "ПІБ") for index in _anchors(found)}
+        stated = {i: heading for i, heading in headings.items() if not is_vague(heading)}
+        others = {i for i, heading in stated.items() if is_qualified(heading)}
+        if len(others) == len(stated):
+            return found
+        return {index: role for index, role in found.items() if index not in others}
+
+    def _mend_swapped(self) -> None:
+        """A form may be filled in, or a table pasted, against its own headings."""
+        pair = {role: self._columns[i] for i, role in self.roles.items() if i in self._columns}
+        surnames, given = pair.get(Role.SURNAME), pair.get(Role.GIVEN)
+        if not (surnames and given and len(_anchors(self.roles)) == 1 and len(given.names) > 1):
+            return
+        shares = [each.share(lambda word: likeness(word) < 0) for each in (surnames, given)]
+        if shares[0] > 0.6 and shares[1] < 0.2 and given.has_surnames:
+            self.roles |= {surnames.index: Role.GIVEN, given.index: Role.SURNAME}
+            self.doubts.append(
+                f"У стовпці {self._label(surnames.index)} стоять імена, тому прізвища взято "
+                f"зі стовпця {self._label(given.index)}."
+            )
+
+    def _doubt_unlike_lists(self) -> None:
+        anchors = _anchors(self.roles)
+        headings = {self._headings.get(index, "") for index in anchors}
+        if len(headings) > 1 and (any(map(is_qualified, headings)) or any(map(is_vague, headings))):
+            self._doubt_lists(anchors[1:])
+
+    def _doubt_lists(self, indexes: list[int]) -> None:
+        labels = ", ".join(map(self._label, indexes))
+        what = f"Стовпець {labels} прочитано як ще один список"
+        if len(indexes) > 1:
+            what = f"Стовпці {labels} прочитано як окремі списки"
+        self.doubts.append(f"{what} студентів. Перевірте, чи це не керівники або інші особи.")
 
     def _heaviest(self) -> float:
         return max((each.weight for each in self._free()), default=0)
@@ -172,6 +223,7 @@ class Layout:
         split = Role.GIVEN in self.roles.values()
         own = [self._columns[i] for i in _anchors(self.roles) if i in self._columns]
         bare = not split and all(each.holds_words for each in own)
+        guessed = []
         for each in self._free():
             if each.index in self.roles or heading_role(each.heading) in NAME_ROLES[1:]:
                 continue
@@ -180,20 +232,28 @@ class Layout:
             surnames = each.holds_words and (goes_on or (bare and each.has_surnames))
             if self._repeats(each, _anchors(self.roles)):
                 continue
-            if not each.heading and (each.holds_people or surnames):
+            is_list = each.holds_people or surnames or each.is_titled_list
+            if is_list and not each.heading and not each.holds_staff:
                 self.roles[each.index] = Role.FULL
                 self._complete(each.index)
-                self.doubts.append(
-                    f"Стовпець {self._label(each.index)} прочитано як ще один список студентів. "
-                    "Перевірте, чи це не керівники або інші особи."
-                )
+                if not (each.is_titled_list or self._goes_on_counting(each.index)):
+                    guessed.append(each.index)
             elif each.people > len(each.names) / 2 or (
-                bare and each.holds_words and not each.heading
+                not each.heading and (each.holds_people or (bare and each.holds_words))
             ):
                 self.doubts.append(
                     f"У стовпці {self._label(each.index)} теж можуть бути прізвища, "
                     "але його не використано."
                 )
+        if guessed:
+            self._doubt_lists(guessed)
+
+    def _goes_on_counting(self, index: int) -> bool:
+        """Whether the column has row numbers of its own, in it or before it."""
+        own, before = self._columns[index], self._columns.get(index - 1)
+        texts = before.texts if before and before.holds_numbers else own.texts
+        numbers = [int(found[0]) for text in texts if (found := re.match(r"\d{1,4}", text))]
+        return len(numbers) > 1 and all(b == a + 1 for a, b in pairwise(numbers))
 
     def _repeats(self, column: Profile, anchors: list[int]) -> bool:
         """Whether it has the same people as those columns, in the same order."""
@@ -228,7 +288,7 @@ class Layout:
                 last = left.index
             elif left and far and left.holds_patronymics:
                 last = far.index
-            elif right and right.holds_words and not right.has_surnames:
+            elif right and right.holds_words and not (right.has_surnames or right.is_titled_list):
                 last = right.index
                 self.doubts.append(
                     f"Стовпець {self._label(anchor)} прочитано як прізвища, а стовпець "

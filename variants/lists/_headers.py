@@ -7,7 +7,15 @@ from functools import lru_cache
 
 from variants.lists._cells import read_cell
 from variants.lists._outcome import Order, Role
-from variants.lists._words import ROW_NUMBER, is_signed, keys, likeness, shows_person, words_of
+from variants.lists._words import (
+    ROW_NUMBER,
+    group_in,
+    is_signed,
+    keys,
+    likeness,
+    shows_person,
+    words_of,
+)
 from variants.spreadsheets import Row
 
 NAME_ROLES = (Role.FULL, Role.SURNAME, Role.GIVEN, Role.PATRONYMIC)
@@ -15,14 +23,21 @@ _WHOLE = keys("піб піп фіо фио pib fullname")
 _SURNAME = keys("прізвище прізвища фамилия surname lastname last family")
 _GIVEN = keys("ім’я імена имя ініціали firstname first given forename initials")
 _PATRONYMIC = keys("батькові побатькові отчество patronymic middlename middle")
-_PERSON = keys("студент курсант слухач здобувач учасник учень student participant name")
+_PERSON = keys("студент курсант слухач здобувач учасник учень вступник student participant name")
 _NAME = keys("name names")
 _NEEDS_NAME = keys("last family first given middle")  # «Last access» heads no surnames
 _COMPLETE = keys("повне full display відображуване")
 _NOT_THE_STUDENT = keys(
     """викладача керівника куратора батьків батька матері екзаменатора рецензента викладач керівник
     куратор рецензент викладачі керівники teacher supervisor parent англійською англ латиницею
-    латинськими транслітерація english latin користувача user файлу попереднє дівоче відмінку"""
+    латинськими транслітерація english latin користувача user файлу попереднє дівоче відмінку
+    родовий родовому давальний давальному
+    старости командира наставник наставника замовника платника автора контактної"""
+)
+_OWN = keys(
+    """ваше своє ваші вкажіть введіть напишіть повністю українською мовою та і й по звання студента
+    курсанта слухача здобувача учасника учня освіти вищої група групи підгрупа взвод перша друга
+    третя your and"""
 )
 _EMAIL = keys("email mail пошта пошти upn")
 _GROUP = keys("група групи групу группа group groups взвод")
@@ -53,7 +68,7 @@ class Table:
 
 def _words(cell: str) -> list[str]:
     text = " ".join(words_of(re.sub("(?<=[a-z])N", " N", cell)))
-    return re.sub(r"\bп і [бп]\b", "піб", text).split()
+    return re.sub(r"\b(п і [бп]|ф [иі] о)\b", "піб", text).split()
 
 
 def is_about_others(cell: str) -> bool:
@@ -93,6 +108,12 @@ def is_vague(cell: str) -> bool:
     return set(_words(cell)).isdisjoint(_WHOLE | _SURNAME | _GIVEN | _PATRONYMIC | _COMPLETE)
 
 
+def is_qualified(cell: str) -> bool:
+    """Whether a heading says more than «the student's name», and so may ask for another's."""
+    plain = _OWN | _WHOLE | _SURNAME | _GIVEN | _PATRONYMIC | _PERSON | _COMPLETE
+    return not plain.issuperset(_words(cell.replace(group_in(cell), "")))
+
+
 def stated_order(cell: str) -> Order | None:
     words = _words(cell)
     marks = [word in _GIVEN for word in words if word in _WHOLE | _SURNAME | _GIVEN]
@@ -114,6 +135,8 @@ def split_sheet(rows: list[Row]) -> list[Table]:
                 tables.append(table)
             if not has_names and table.header_lines and row.line > table.header_lines[-1] + 1:
                 table.headings, table.header_lines = {}, []  # the earlier one was a title
+            if position and rows[position - 1].line == row.line - 1:
+                headings = _under(rows[position - 1], headings)
             table.headings |= headings
             table.header_lines.append(row.line)
         elif not has_names:
@@ -121,6 +144,16 @@ def split_sheet(rows: list[Row]) -> list[Table]:
             has_names = has_names and (bool(table.headings) or _is_plain(row))
         table.rows.append(row)
     return tables
+
+
+def _under(above: Row, headings: dict[int, str]) -> dict[int, str]:
+    """In a header of two tiers, «Керівник» above one «Прізвище» of two says whose it is."""
+    named = {index for index, cell in headings.items() if heading_role(cell) in NAME_ROLES}
+    tops = {i: next(filter(None, reversed(above.cells[: i + 1])), "") for i in named}
+    others = {i for i in named if is_about_others(tops[i])}
+    if not any(heading_role(headings[i]) in NAME_ROLES[:2] for i in named - others):
+        return headings
+    return headings | {i: f"{tops[i]}: {headings[i]}" for i in others}
 
 
 def _is_plain(row: Row) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from variants.lists._outcome import ORDER_LABELS, Order
-from variants.lists._words import is_initials, is_patronymic, likeness
+from variants.lists._words import RANKS, is_initials, is_patronymic, key, likeness, shows_person
 from variants.surnames import Name, NameRefused, parse_name
 
 _PLAIN = 3  # the strength of a comma, initials, a patronymic or a surname in capitals
@@ -33,9 +33,14 @@ def leaning(text: str) -> int:
         return -_PLAIN
     if len(words) == 3 and is_patronymic(last):
         return _PLAIN
-    if first.isupper() != last.isupper():
-        return _PLAIN if first.isupper() else -_PLAIN
-    return max(-_STRONG, min(_STRONG, _as_surname(first) - _as_surname(last)))
+    by_words = max(-_STRONG, min(_STRONG, _as_surname(first) - _as_surname(last)))
+    by_capitals = first.isupper() - last.isupper()
+    return _PLAIN * by_capitals if by_capitals and by_words * by_capitals > -_STRONG else by_words
+
+
+def looks_swapped(surname: str, given_name: str) -> bool:
+    """Whether two cells hold each other's word beyond reasonable doubt."""
+    return likeness(surname) < 0 and _as_surname(given_name) > 0
 
 
 def _as_surname(word: str) -> int:
@@ -44,10 +49,20 @@ def _as_surname(word: str) -> int:
     return -_STRONG if is_womans else likeness(word)
 
 
+def _has_stray_word(words: list[str]) -> bool:
+    """«Боцман Бут І.», or a Roman number taken for an initial: «І. Бут Іван»."""
+    first, middle, last = words
+    if is_initials(middle) or likeness(middle) < 0:
+        return False
+    return is_initials(first) or is_initials(last)
+
+
 def _may_lack_surname(text: str) -> bool:
     """«Тарас Григорович», but not «Олена Станкович»."""
     words = _split(text)
     if len(words) != 2 or not is_patronymic(words[1]) or likeness(words[0]) >= 0:
+        return False
+    if re.search("[^еєіь]евич$", words[1].lower()):  # Шухевич; a patronymic would end in -ович
         return False
     return _as_surname(words[0]) == -1 or words[1].lower().endswith("на")
 
@@ -59,6 +74,7 @@ class Decision:
     is_mixed: bool = False
     is_chosen: bool = False  # by the user
     is_shown: bool = False  # by several rows
+    has_exceptions: bool = False  # some rows plainly go the other way
 
 
 def decide(texts: Iterable[str], stated: Order | None) -> Decision:
@@ -68,15 +84,16 @@ def decide(texts: Iterable[str], stated: Order | None) -> Decision:
     header = {None: 0, Order.SURNAME_FIRST: 1.5, Order.GIVEN_FIRST: -1.5}[stated]
     order = Order.GIVEN_FIRST if first - last + header < 0 else Order.SURNAME_FIRST
     is_mixed = min(first, last) * 4 > first + last
+    along = [-vote if order == Order.GIVEN_FIRST else vote for vote in votes]
+    has_exceptions = is_mixed or min(along, default=0) <= -_STRONG
     doubt = ""
-    if is_mixed:
-        if 0 in votes:
-            doubt = "В одних рядках прізвище стоїть першим, в інших – останнім. Перевірте кожен."
-    elif votes and not (first or last or stated):
+    if votes and not (first or last or stated):
         doubt = f"Зі списку не видно, котре слово є прізвищем. Прийнято: {ORDER_LABELS[order]}."
-    elif order == Order.GIVEN_FIRST and stated != order:
+    elif order == Order.GIVEN_FIRST and stated != order and sum(along) < _PLAIN:
         doubt = "Схоже, що в цьому списку спершу йде ім’я, тому прізвищем визнано останнє слово."
-    return Decision(order, doubt, is_mixed, is_shown=max(first, last) > 1)
+    return Decision(
+        order, doubt, is_mixed, is_shown=max(first, last) > 1, has_exceptions=has_exceptions
+    )
 
 
 def read_name(text: str, decision: Decision) -> tuple[Name, str]:
@@ -97,8 +114,12 @@ def read_name(text: str, decision: Decision) -> tuple[Name, str]:
     name = replace(read, rules=(), was_split=last)
     if not others:
         return replace(name, was_split=False), ""
-    if len(words) == 3 and abs(lean) < _PLAIN:
+    if len(words) == 3 and (abs(lean) < _PLAIN or _has_stray_word(words)):
         return name, f"По батькові не розпізнано; прізвищем визнано «{name.surname}». Перевірте."
+    if len(words) == 2 and key(name.surname) in RANKS and not shows_person(others[0]):
+        return name, f"«{name.surname}» визнано прізвищем, а не званням. Перевірте, чи це так."
+    if not lean and decision.has_exceptions:
+        return name, f"Порядок слів у списку різний; прізвищем визнано «{name.surname}». Перевірте."
     if not against or (decision.is_chosen and last == listed_last):
         return name, ""
     if last != listed_last:

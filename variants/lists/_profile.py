@@ -8,11 +8,14 @@ from variants.lists._cells import Cell, read_cell
 from variants.lists._words import (
     CAPTION_WORDS,
     RANKS,
+    ROW_NUMBER,
     is_detail,
+    is_group_title,
     is_initials,
     is_patronymic,
     key,
     likeness,
+    names_staff,
 )
 from variants.spelling import has_cyrillic
 
@@ -47,6 +50,22 @@ class Profile:
     @property
     def holds_people(self) -> bool:
         return self.people > len(self.texts) / 2
+
+    @property
+    def holds_staff(self) -> bool:
+        """Supervisors: they have titles, or stand in several rows each."""
+        titled = sum(map(names_staff, self.texts)) > len(self.texts) / 2
+        return titled or 0 < self.people < sum(cell.is_person for cell in self.names) * 0.8
+
+    @property
+    def is_titled_list(self) -> bool:
+        """Names under the name of their group."""
+        titled = is_group_title(self.texts[0]) and len(self.names) * 2 >= len(self.texts)
+        return titled and bool(self.people or self.holds_words) and not self.holds_given
+
+    @property
+    def holds_numbers(self) -> bool:
+        return sum(bool(ROW_NUMBER.fullmatch(text)) for text in self.texts) > len(self.texts) / 2
 
     @property
     def holds_given(self) -> bool:

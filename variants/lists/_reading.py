@@ -1,14 +1,16 @@
 """From rows of cells to a `Reading`: every row ends as an entry or as a skip."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
 from variants.lists._cells import read_cell
 from variants.lists._columns import Block, Layout, blocks
+from variants.lists._declension import is_declined
 from variants.lists._headers import Table, is_about_others, split_sheet, stated_order
-from variants.lists._order import Decision, decide, read_name
+from variants.lists._order import Decision, decide, looks_swapped, read_name
 from variants.lists._outcome import Choices, Entry, Part, Reading, Role, Skip
 from variants.lists._rows import Judge, Record, Verdict
 from variants.lists._words import ROW_NUMBER, group_in, is_detail, key, shows_person
@@ -19,6 +21,11 @@ _MAX_CELL_LENGTH = 300  # longer than any name or title
 _MOST_RECORDS = 20_000  # rows, times the lists that stand side by side
 NO_NAMES = "У списку не знайдено жодного прізвища. Запишіть кожного студента в окремому рядку."
 _SEVERAL = "У рядку кілька осіб. Запишіть кожного студента в окремому рядку."
+_DECLINED = (
+    "Схоже, що ім’я стоїть не в називному відмінку, а від закінчення прізвища може залежати "
+    "варіант. Запишіть прізвище так, як у документах."
+)
+_NEXT_NUMBER = re.compile(r"(?<=[^\W\d_]{2}|[^\W\d_][.,]) (?=\d{1,3}[.)] ?[А-ЯҐЄІЇ])")
 _UNSAVED = (
     "У клітинці формула без збереженого значення, тому її не прочитано. "
     "Відкрийте файл в Excel, збережіть його і спробуйте ще раз."
@@ -32,9 +39,19 @@ def read_list(data: bytes | str, choices: Choices | None = None) -> Reading:
 
 def load(data: bytes | str) -> list[Row]:
     return [
-        replace(row, cells=tuple(cell[:_MAX_CELL_LENGTH] for cell in row.cells))
+        replace(row, cells=tuple(cell[:_MAX_CELL_LENGTH] for cell in _cells(row)))
         for row in read_rows(data, everything=True)
     ]
+
+
+def _cells(row: Row) -> Sequence[str]:
+    """Plain text may draw its own columns: with bars, or as «1. Бут Ія   16. Яр Лев»."""
+    text = row.cells[0]
+    if len(row.cells) > 1 or row.unsaved or len(text) > _MAX_CELL_LENGTH:
+        return row.cells
+    if "|" in text and text.strip("| "):
+        return [cell.strip() for cell in text.removeprefix("|").rstrip("| ").split("|")]
+    return _NEXT_NUMBER.split(text) if ROW_NUMBER.match(text) else row.cells
 
 
 def read_loaded(rows: list[Row], choices: Choices) -> Reading:
@@ -50,7 +67,7 @@ def read_loaded(rows: list[Row], choices: Choices) -> Reading:
     for reader in readers:
         found = list(reader.read())
         own = [each for each in found if isinstance(each, Entry)]
-        names = {key(each.name.full_name) for each in own if each.name}
+        names = {key(f"{e.name.surname} {e.name.given_name[:1]}") for e in own if e.name}
         why_not = reader.why_unused(has_list, repeats=len(names) > 1 and names <= seen)
         used = choices.used.get(reader.number, not why_not)
         parts.append(reader.part(used))
@@ -86,6 +103,16 @@ def _with_namesakes(entries: list[Entry]) -> tuple[Entry, ...]:
                 entry = replace(entry, doubts=(*entry.doubts, doubt))
         marked.append(entry)
     return tuple(marked)
+
+
+def _with_declension(entries: list[Entry]) -> Iterator[Entry]:
+    """Where several names are declined all may be, though «Бондаря Богдана» does not show it."""
+    declined = [each.name is not None and is_declined(each.text, each.name) for each in entries]
+    throughout = sum(declined) * 4 >= len(entries)
+    for entry, shows in zip(entries, declined, strict=True):
+        if shows or (throughout and entry.name and not entry.name.patronymic[2:]):
+            entry = replace(entry, doubts=(*entry.doubts, _DECLINED))
+        yield entry
 
 
 class _PartReader:
@@ -149,6 +176,7 @@ class _PartReader:
             for row in self._table.rows
             if row.line in header_lines
         ]
+        entries = []
         sections: dict[int, str] = defaultdict(lambda: group_in(self._table.rows[0].sheet))
         for record, verdict in judged:
             if verdict.skip:
@@ -157,7 +185,8 @@ class _PartReader:
                 takeable = bool(record.cell.length)
                 outcomes.append(Skip(*place, verdict.skip, verdict.doubtful, takeable))
             else:
-                yield self._entry(record, verdict, sections[record.anchor])
+                entries.append(self._entry(record, verdict, sections[record.anchor]))
+        yield from _with_declension(entries)
         yield from sorted(outcomes, key=lambda each: each.line)
 
     def _key(self, record: Record) -> str:
@@ -217,6 +246,12 @@ class _PartReader:
             return read_name(record.cell.name, self._decision)
         if not given or surname.is_person:  # the whole name is in the surname's cell
             return read_name(surname.name, self._decision)
+        if looks_swapped(surname.name, given):
+            name = parse_name(f"{clean_name(given)}, {surname.name} {patronymic}")
+            doubt = f"Схоже, що клітинки переплутано; прізвищем визнано «{name.surname}»."
+            return Name(name.surname, name.given_name, name.patronymic), doubt
+        # A form may give the whole name of the account as «Ім’я».
+        given = " ".join(w for w in given.split() if key(w) != key(surname.name)) or given
         if patronymic:
             given = clean_name(given, what="ім’я")
             name = Name(clean_name(surname.name), given, clean_name(patronymic, what="по батькові"))

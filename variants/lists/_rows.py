@@ -7,6 +7,7 @@ from functools import cached_property
 
 from variants.lists._cells import Cell, read_cell
 from variants.lists._columns import Block
+from variants.lists._order import leaning
 from variants.lists._outcome import Role
 from variants.lists._words import (
     CAPTION_WORDS,
@@ -19,7 +20,9 @@ from variants.lists._words import (
     is_caption,
     is_detail,
     is_signed,
+    keys,
     likeness,
+    names_staff,
     shows_person,
     without_number,
     words_of,
@@ -29,6 +32,8 @@ from variants.spreadsheets import Row
 _CAPTION = "Це назва, підзаголовок або підсумок, а не студент."
 _SIGNATURE = "Схоже на підпис або посаду, а не на студента."
 _UNLIKE = "Рядок не схожий на рядки зі студентами."
+_HAS_POST = "У рядку названо посаду. Чи це студент?"
+_SQUAD = keys("староста відділення")
 
 
 @dataclass(frozen=True)
@@ -105,6 +110,12 @@ class Record:
         words = words_of(self.typed)
         return bool(words) and words[0] in POSTS and not goes_on_as_name(self.typed)
 
+    @cached_property
+    def name_words(self) -> list[str]:
+        """Those that may be a surname."""
+        words = [word for word in self.cell.name.split() if len(word) > 1 and "." not in word]
+        return [word.lower() for word in words if not shows_person(word)]
+
     @property
     def form(self) -> tuple[bool, bool]:
         return self.cell.length > 1, self.cell.has_initials
@@ -115,7 +126,10 @@ class Judge:
 
     def __init__(self, records: list[Record], header_line: int) -> None:
         self._header_line = header_line
+        self._signers = _signers(records)
+        self._surnames = Counter(word for each in records for word in set(each.name_words))
         named = [each for each in records if each.raw and each.cell.length]
+        named = [each for each in named if each.row.line not in self._signers] or named
         named = [each for each in named if not self._is_caption(each)]
         named = [each for each in named if each.row.line > header_line] or named
         named = [each for each in named if not is_signed(each.cells)] or named
@@ -129,6 +143,7 @@ class Judge:
         self._is_wide = sum(bool(each.others or each.rest[0]) for each in plain) * 2 > len(plain)
         self._has_capitals = sum(each.typed.islower() for each in plain) * 2 < len(plain)
         self._has_people = len(people) * 2 > len(named)
+        self._leaning = sum(leaning(each.cell.name) for each in plain)
         self._has_ended = False
         self._least_filled = min((len(each.others) for each in plain), default=0)
 
@@ -140,18 +155,22 @@ class Judge:
 
     def _judge(self, record: Record) -> Verdict:
         inside = record.row.line in self._span
+        vouched = bool(record.email) or (self._numbered and record.is_numbered)
+        if not (inside or vouched) and (verdict := self._as_officer(record)):
+            return verdict
         if not record.raw:
             return self._without_name(record, inside)
         if not words_of(record.typed) and (record.typed.isdigit() or not inside):
             return self._without_letters(record)
-        vouched = bool(record.email) or (self._numbered and record.is_numbered)
         with_post = inside and record.opens_with_post
         if self._is_caption(record) and not (record.cell.is_person and (vouched or with_post)):
-            if (inside or vouched or record.rest[0]) and _only_opens_as_caption(record):
+            is_alone = vouched and self._form == record.form == (False, False)
+            if (inside or vouched or record.rest[0]) and _only_opens_as_caption(record, is_alone):
                 return Verdict(doubt="Прізвище збігається зі службовим словом. Чи це студент?")
             if _has_person(record.text):
                 return Verdict(_SIGNATURE, doubtful=True)
-            may_be_name = vouched or inside or (record.cell.length > 1 and record.typed.istitle())
+            may_be_name = vouched or (inside and not self._numbered)
+            may_be_name |= record.cell.length > 1 and record.typed.istitle()
             return Verdict(
                 _CAPTION,
                 doubtful=bool(may_be_name)
@@ -160,9 +179,30 @@ class Judge:
             )
         if record.row.line < self._header_line:
             return self._above_header(record)
+        if not vouched and _is_subheading(record):
+            return Verdict(_CAPTION)
         if not record.cell.length:
             return self._misshapen(record, inside, vouched)
         return self._in_place(record) if inside or vouched else self._at_edge(record)
+
+    def _as_officer(self, record: Record) -> Verdict | None:
+        """Above or below the list, staff approve or sign it, and a group's monitor may head it."""
+        if not self._span or not _has_person(record.text):
+            return None
+        if record.row.line in self._signers:
+            return Verdict(_SIGNATURE, doubtful=not self._numbered)
+        if "__" in record.text and self._numbered:
+            return Verdict(_SIGNATURE)
+        is_apart = is_signed(record.cells) and self._numbered
+        if is_apart or (names_staff(record.text) and not goes_on_as_name(record.typed)):
+            is_short = len(record.text.split()) < 3  # «Декан Зореслава» may be a student
+            return None if is_short else Verdict(_SIGNATURE)
+        if not (record.opens_with_post and record.cell.is_person):
+            return None
+        if any(self._surnames[word] > 1 for word in record.name_words):
+            return Verdict(_SIGNATURE, doubtful=not self._numbered)
+        heads = self._header_line < record.row.line == self._span.start - 1
+        return Verdict(doubt=_HAS_POST) if heads and _SQUAD & set(words_of(record.typed)) else None
 
     def _is_caption(self, record: Record) -> bool:
         words = record.typed.split()
@@ -180,7 +220,8 @@ class Judge:
         return Verdict("У стовпці прізвищ немає імені.", doubtful)
 
     def _without_letters(self, record: Record) -> Verdict:
-        if self._is_caption(record) or record.text.replace(" ", "").isdigit():
+        is_digits = record.text.replace(" ", "").isdigit()
+        if self._is_caption(record) or is_digits or record.row.line < self._header_line:
             return Verdict(_CAPTION)
         if record.typed.isdigit() and not record.is_numbered:
             return Verdict(_UNLIKE, doubtful=True)
@@ -202,7 +243,8 @@ class Judge:
         if has_person and (inside or vouched or not is_prose) and ":" not in record.typed:
             return Verdict()
         if is_prose or (not (inside or vouched) and _is_label(record.typed)):
-            return Verdict(_UNLIKE, doubtful=inside or vouched or has_person or len(words) < 3)
+            is_short = len(words) < 3 and not (self._numbered and self._has_ended)
+            return Verdict(_UNLIKE, doubtful=inside or vouched or has_person or is_short)
         if not (inside or vouched) and (self._numbered or (self._is_wide and not record.others)):
             return Verdict(_UNLIKE, doubtful=True)
         return Verdict()
@@ -211,7 +253,7 @@ class Judge:
         if record.cell.is_person:
             is_staff = is_signed(record.cells) or STAFF.intersection(map(_only_word, record.others))
             if record.opens_with_post or is_staff:
-                return Verdict(doubt="У рядку названо посаду. Чи це студент?")
+                return Verdict(doubt=_HAS_POST)
             return Verdict()
         if self._form and self._form[0] and record.cell.length == 1:
             if record.typed.islower() and self._has_capitals and not record.email:
@@ -230,8 +272,12 @@ class Judge:
             is_sparse = len(record.others) < self._least_filled
             if before & CAPTION_WORDS and (self._numbered or odd or is_sparse):
                 return Verdict(_SIGNATURE, doubtful=True)
-            if self._numbered and (odd or self._has_ended):
+            is_bare = record.text == record.cell.name
+            is_alike = is_bare and leaning(record.cell.name) * self._leaning > 0
+            if self._numbered and (odd or (self._has_ended and not is_alike)):
                 return Verdict(_SIGNATURE, doubtful=True)
+        elif self._numbered and self._has_capitals and record.typed.islower():
+            return Verdict(_UNLIKE, doubtful=record.cell.name == record.typed)
         elif words & CAPTION_WORDS - POSTS or words <= RANKS:
             return Verdict(_CAPTION, doubtful=True)
         elif odd and (self._numbered or self._is_wide) and likeness(record.cell.name) <= 0:
@@ -248,10 +294,32 @@ class Judge:
         return self._in_place(record)
 
 
-def _only_opens_as_caption(record: Record) -> bool:
+def _signers(records: list[Record]) -> set[int]:
+    """The lines of lone names that stand under a post: «Начальник курсу», then who that is."""
+    people = {each.row.line for each in records if _has_person(each.text)}
+    posts = {
+        each.row.line
+        for each in records
+        if names_staff(each.text) and not each.is_numbered and not each.text.istitle()
+    }
+    return {line + 1 for line in posts - people if line + 1 in people and line + 2 not in people}
+
+
+def _is_subheading(record: Record) -> bool:
+    """«Заочна форма» or «Третій курс»: a caption's word after the first, and no sign of a name."""
+    words = words_of(record.typed)
+    return (
+        len(words) > 1
+        and not (CAPTION_WORDS - POSTS).isdisjoint(words[1:])
+        and record.cell.name == record.typed
+        and not any(likeness(word) or shows_person(word) for word in record.typed.split())
+    )
+
+
+def _only_opens_as_caption(record: Record, may_be_alone: bool) -> bool:
     """«Служба Зореслава», unlike «Список групи» or «Декан Бойчук»."""
     _, *rest = record.typed.split()
-    is_bare = record.cell.name == record.typed and record.cell.length > 1
+    is_bare = record.cell.name == record.typed and record.cell.length > (0 if may_be_alone else 1)
     return (
         is_bare
         and all(

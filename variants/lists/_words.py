@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from variants.collation import search_key
+from variants.lists._declension import is_declined_given, is_declined_patronymic
 from variants.name_order import looks_like_patronymic, surname_likeness
 
 key = lru_cache(maxsize=20_000)(search_key)
@@ -19,7 +20,8 @@ def words_of(text: str) -> list[str]:
 
 STAFF = keys(
     """куратор викладач декан начальник керівник завідувач секретар екзаменатор директор методист
-    ректор проректор голова лектор доцент професор виконавець організатор organizer teacher"""
+    ректор проректор голова лектор доцент професор виконавець організатор organizer teacher
+    вик доц проф викл асистент"""
 )
 # Posts are listed apart from other caption words because people bear them as surnames too.
 POSTS = STAFF | keys("староста командир")
@@ -31,19 +33,24 @@ CAPTION_WORDS = POSTS | keys(
     здобувачів заступник підпис дата всього усього разом кількість примітка примітки затверджую
     погоджено сторінка таблиця січня лютого березня квітня травня червня липня серпня вересня
     жовтня листопада грудня наказ наказую додаток бали середнє середній підсумки відмінно добре
-    задовільно незадовільно відділення бюджет контракт
+    задовільно незадовільно відділення бюджет контракт форма термін максимум максимальний мінімум
+    медіана присутні відсутні якість успішність оцінка підсумок загальне балів
     list group roster students total date points signature report exported"""
 )
 RANKS = keys(
     """курсант курсантка студент студентка слухач слухачка здобувач рядовий солдат сержант старшина
-    єфрейтор матрос кадет ліцеїст штаб генерал ад’юнкт магістр пан пані
+    єфрейтор матрос мічман кадет ліцеїст штаб генерал ад’юнкт магістр пан пані
     прапорщик лейтенант капітан майор підполковник полковник молодший старший головний майстер
     служби цивільного захисту сл цз сцз дснс мл мол ст серж ряд сержанта рядового курсанта"""
+)
+SHORT_RANKS = frozenset(
+    ["к-т", "к-нт", "с-т", "с-нт", "ст-на", "пр-к", "л-т", "л-нт", "к-н", "м-р"]
 )
 _NOTES = keys(
     """курсант курсантка студент студентка слухач слухачка рядовий сержант бюджет контракт денна
     заочна так ні ч ж чол жін староста зараховано відраховано"""
 )
+_UNITS = keys("група підгрупа взвод відділення")
 _RULE_OR_DATE = re.compile(r"[-–—_=*. ]*|[\d_]{1,4}[-./][\d_]{2,4}[-./\d_: ]*(р\.?)?")
 _GROUP_CODE = re.compile(r"[^\W\d_]{1,5}[- ]?\d[\d/. -]*[^\W\d_]{0,2}")
 _GROUP_IN_TEXT = re.compile(r"\b[А-ЯҐЄІЇ]{2}[^\W\d_]{0,4}-\d+(?:[-/.]\d+)*[^\W\d_]{0,2}\b")
@@ -56,12 +63,12 @@ INITIALS = re.compile(r"([^\W\d_]\.-?)+[^\W\d_]?|[^\W\d_]")
 
 @lru_cache(maxsize=20_000)
 def likeness(word: str) -> int:
-    return surname_likeness(word)
+    return -1 if is_declined_given(word) else surname_likeness(word)
 
 
 @lru_cache(maxsize=20_000)
 def is_patronymic(word: str) -> bool:
-    return looks_like_patronymic(word)
+    return looks_like_patronymic(word) or is_declined_patronymic(word)
 
 
 def is_initials(word: str) -> bool:
@@ -111,6 +118,21 @@ def is_group_code(text: str) -> bool:
     return _GROUP_CODE.fullmatch(text) is not None and (text[:2].isupper() or "-" in text)
 
 
+def is_group_title(text: str) -> bool:
+    """«ПБ-21», «Група ПБ-21» or «2 взвод»."""
+    words = set(words_of(text))
+    is_counted = bool(re.search(r"\d|\b[IІ]+\b", text)) and not _UNITS.isdisjoint(words)
+    return (is_counted or is_group_code(text)) and not shows_person(text)
+
+
+def names_staff(text: str) -> bool:
+    """«Декан факультету …» or «доц. Бут І. В.», but not the student «Декан Іван»."""
+    words = words_of(text)
+    if words[:1] == [key("заступник")]:
+        words = [word.removesuffix("а") for word in words[1:]]
+    return bool(words) and words[0] in STAFF and not goes_on_as_name(text)
+
+
 def group_in(text: str) -> str:
     found = _GROUP_IN_TEXT.search(text)
     return found[0] if found else ""
@@ -135,10 +157,4 @@ def without_number(cell: str) -> str:
 def is_signed(cells: tuple[str, ...]) -> bool:
     """Whether the row opens with a post in a cell of its own: «Декан факультету», then a name."""
     first, *rest = [cell for cell in cells if cell] or [""]
-    words = words_of(first)
-    return (
-        bool(rest and words)
-        and words[0] in STAFF
-        and not goes_on_as_name(first)
-        and (len(words) > 1 or " " in rest[0])
-    )
+    return bool(rest) and names_staff(first) and (len(words_of(first)) > 1 or " " in rest[0])
