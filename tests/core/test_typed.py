@@ -149,6 +149,10 @@ def test_a_list_is_read_with_any_separator_units_and_thousands():
     "typed",
     [
         "І18а",
+        "дв. 18а",
+        "балка двотаврова № 18а",
+        "«18а»",
+        "18-а",
         "I 18a",
         "Двотавр № 18а",
         "I-18А",
@@ -204,3 +208,14 @@ def test_an_input_that_does_not_apply_may_say_why_it_takes_only_its_default():
     assert clean_inputs([kind, faces], {"kind": "joist", "n": 1})["n"] is None
     with pytest.raises(Refusal, match="Грані: лише одна"):
         clean_inputs([kind, faces], {"kind": "joist", "n": 2})
+
+
+def test_a_unit_may_follow_a_comma_or_a_bracketed_list():
+    assert Number("M", "момент", unit="кН·м", low=0, high=1e4).clean("62,5, кНм") == 62.5
+    readings = Numbers("t", "температури", unit="°C", low=20, high=1200, most=5)
+    assert list(readings.clean("(842; 569) °С")) == [842, 569]
+
+
+@pytest.mark.parametrize("typed", ["2,8125 10^3", "2,8125⨯10³"])
+def test_a_power_of_ten_needs_no_particular_sign(typed):
+    assert [read(typed) for read in readers("")] == [2812.5] * 3

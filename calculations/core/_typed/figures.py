@@ -13,7 +13,7 @@ _NUMBER = re.compile(
     r"(?P<sign>[+-]?) ?(?:(?=10 ?\^)|"
     r"(?P<digits>(?P<english>[1-9]\d{0,2}(?:,\d{3})+\.\d+)|(?P<german>[1-9]\d{0,2}(?:\.\d{3})+,\d+)"
     r"|\d{1,3}(?:[ ']\d{3})+(?!\d)(?:[.,]\d*)?|\d+(?:[.,]\d*)?|[.,]\d+))"
-    rf"(?: ?[eEеЕ](?P<e>{_EXPONENT})|(?(digits) ?[*xXхХ] ?){_TEN})?",
+    rf"(?: ?[eEеЕ](?P<e>{_EXPONENT})|(?(digits)(?: ?[*xXхХ] ?| )){_TEN})?",
     re.ASCII,
 )
 _NAMED = re.compile(r"(?:[^\W\d][\w,]{0,11} ?)?[=≈~] ?")  # «M_Ed = », «≈»
@@ -21,6 +21,7 @@ _DIAMETER = re.compile("[Øø⌀∅Фф] ?")
 _FIRE_CLASS = re.compile(r"(?:[RР] ?[EЕ]?[IІ]?|[EЕ][IІ]?)[ -]?(?=\d)", re.IGNORECASE)
 _LIKE_A_UNIT = re.compile(r"[^\W\d_]|[°%√/]|1 ?/ ?[^\W\d]")
 _SEPARATOR = re.compile(r"[;|\t\r\n]|,(?:\s|$)|(?<=[^\d\s]),|\s(?:і|й|та)\s")
+_BRACKETED = re.compile(r"[\[({](.*)[\])}]([^\d()\[\]]{0,20})", re.DOTALL)  # then perhaps the unit
 _OPENS_A_NUMBER = re.compile(r"[+-]?[.,]?\d(?!/)")
 _THOUSANDS = re.compile(r"\d{3}(?!\d)")
 
@@ -47,7 +48,7 @@ def read_number(raw: object, unit: str = "") -> float:
     """A number that may carry `unit` in any spelling; raises `Unreadable`."""
     value, rest = raw, ""
     if isinstance(raw, str) and len(raw) <= _LONGEST:
-        text = keyed(raw).rstrip(".,; ")
+        text = re.sub(r"(?<=\d), (?=[^\W\d])", " ", keyed(raw).rstrip(".,; "))  # «62,5, кНм»
         for prefix in (_NAMED, {"мм": _DIAMETER, "хв": _FIRE_CLASS}.get(unit)):
             if prefix and (found := prefix.match(text)):
                 text = text[found.end() :]
@@ -71,8 +72,8 @@ def list_parts(text: str, low: float = -math.inf, high: float = 99_999) -> list[
     and the whole is not above `high`.
     """
     text = re.sub(r"(?<=\d)\u202f(?=\d)", "", visible(text)).strip()
-    if text[:1] + text[-1:] in ("[]", "()", "{}"):
-        text = text[1:-1]
+    if bracketed := _BRACKETED.fullmatch(text):
+        text = f"{bracketed[1]} {bracketed[2]}"
     pieces = [piece for piece in map(keyed, _SEPARATOR.split(text)) if piece]
     parts: list[str] = []
     for piece in pieces:

@@ -8,7 +8,7 @@ from calculations.core._typed.figures import OtherUnit, Unreadable, bare_number,
 from calculations.core._typed.text import alike, visible
 from calculations.core.numbers import number
 
-_I_BEAM = "двотавр двутавр балка I l | Ι Ɪ ⌶"
+_I_BEAM = "двотавр двутавр двотаврова дв балка I l | Ι Ɪ ⌶"
 _CHANNEL = "швелер швеллер [ ⊏ U"
 # A word in the label of a choice → what may stand before the number of such a profile.
 _SHAPES = {
@@ -33,10 +33,11 @@ def spellings(raw: object, label: str, unit: str) -> Iterator[str]:
     Raises `OtherUnit` for a number in a unit that is not `unit`.
     """
     yield (folded := fold(raw))
-    yield (folded := folded.rstrip("."))
+    yield (folded := folded.rstrip(".").strip('«»"“”„'))
     if shape := next((names for word, names in _SHAPES.items() if word in label), ""):
         prefixes = sorted(map(fold, f"{shape} {_NUMBER_SIGNS}".split()), key=len, reverse=True)
         bare = re.sub(f"^(?:{'|'.join(map(re.escape, prefixes))}){{1,5}}", "", folded)
+        bare = re.sub(r"(?<=\d)-(?=[^\W\d]$)", "", bare)  # «18-а»
         yield re.sub(rf"(?:{fold('ГОСТ')}|{fold('ДСТУ')})[\d:–-]+$", "", bare).replace("*", "x")
     if "клас вогнестійкості" in label:
         unit = "хв"

@@ -7,7 +7,7 @@ _LATIN = str.maketrans("авеікмнорстх", "abeikmhopctx")
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _SIGNS = str.maketrans(
     dict.fromkeys("−–—‒‐‑", "-")
-    | dict.fromkeys("·⋅∙•×✕✖∗", "*")
+    | dict.fromkeys("·⋅∙•×✕✖∗⨯", "*")
     | dict.fromkeys("’ʼ`", "'")
     | dict.fromkeys("º˚ᵒ", "°")
     | {"ˆ": "^", "‚": ",", "∕": "/", "⁄": "/"}
