@@ -1,16 +1,22 @@
-"""A work's student page and PDF for any surname, open or not. Nothing is stored.
+"""A work's student pages and PDF for any surname, open or not. Nothing is stored.
 
+The pages are the student's own views, run on a draft that is then rolled back.
 `variants` may not import the typesetting, so its admin of works gains this page here.
 """
 
+import re
+from contextlib import suppress
 from threading import Lock
-from typing import Any
+from typing import Any, cast
 
-from django.contrib import admin
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
-from django.urls import URLPattern
-from django.utils.http import content_disposition_header
+from django.contrib import admin, messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.urls import Resolver404, URLPattern, resolve
+from django.utils.html import escape
+from django.utils.http import content_disposition_header, urlencode
 
 from calculations.core.refusal import Refusal
 from calculations.typeset.pdf import RendererMissing, render_pdf
@@ -19,7 +25,8 @@ from coursework.models import Edition, Paper
 from coursework.report.compose import paper_html
 from coursework.report.serving import file_name
 from coursework.report.title import TitlePage
-from coursework.student.worked import shown_edition
+from coursework.selfcheck.sheets import unlock
+from coursework.student.access import closed_tasks
 from coursework.workflow import name_fields
 from variants.admin.pages import require
 from variants.admin.works import WorkAdmin
@@ -27,6 +34,8 @@ from variants.models import Task, Work
 from variants.surnames import NameRefused, parse_name
 
 _EXAMPLE = "Рятувальник"  # the surname of the manuals' own examples
+_PAGES = ("paper", "task", "summary", "worksheet")
+_NOT_HERE = "У зразку ця дія недоступна: тут нічого не зберігається."
 _RENDERING = Lock()  # the one PDF that is made in a request must not queue up web threads
 
 
@@ -37,8 +46,11 @@ class PreviewedWorkAdmin(WorkAdmin):
 
 def _preview(request: HttpRequest, work: Work) -> HttpResponse:
     require(request, "view", Task)
-    typed = request.GET.get("surname", _EXAMPLE)
-    context: dict[str, Any] = {"work": work, "typed": typed}
+    if request.method == "POST":
+        messages.warning(request, _NOT_HERE)
+        return redirect(request.get_full_path())
+    typed, opened = request.GET.get("surname", _EXAMPLE), "opened" in request.GET
+    context: dict[str, Any] = {"work": work, "typed": typed, "opened": opened}
     try:
         if not work.task_list:
             raise Refusal("У цій роботі ще немає завдань.")
@@ -48,11 +60,42 @@ def _preview(request: HttpRequest, work: Work) -> HttpResponse:
             return _pdf(paper, edition)
     except (NameRefused, Refusal, RendererMissing) as refusal:
         context["refusal"] = str(refusal)
-    else:
-        closed = {task.position for task in edition.task_list}
-        shown = shown_edition(edition, closed if request.GET.get("show") == "closed" else set())
-        context |= {"paper": paper, "edition": edition, "shown": shown}
-    return render(request, "admin/variants/work/preview.html", context)
+        return render(request, "admin/variants/work/preview.html", context)
+    with transaction.atomic():
+        edition.store()
+        paper.edition = edition
+        paper.save()
+        context["closes"] = bool(closed_tasks(paper))
+        if opened and context["closes"]:
+            unlock(paper, edition.task_list, "")
+        bar = render_to_string("admin/variants/work/_preview_bar.html", context, request)
+        response = _students_page(request, paper, bar)
+        transaction.set_rollback(True)
+    return response
+
+
+def _students_page(request: HttpRequest, paper: Paper, bar: str) -> HttpResponse:
+    """What the student's own view answers, under `bar` and with its links led back here."""
+    match = None
+    with suppress(Resolver404):
+        match = resolve(f"/w/{paper.token}/{request.GET.get('page', '')}")
+    if match and match.url_name == "link":
+        return cast(HttpResponse, match.func(request, **match.kwargs))
+    messages.info(request, bar)
+    if not match or match.url_name not in _PAGES:
+        messages.warning(request, _NOT_HERE)
+        match = resolve(f"/w/{paper.token}/")
+    kept = {key: request.GET[key] for key in ("surname", "opened") if key in request.GET}
+
+    def lead_back(link: re.Match[str]) -> str:
+        return f'{link[1]}="?{escape(urlencode(kept | {"page": link[2]}))}'
+
+    links = rf'\b(href|src|action|formaction)="{re.escape(paper.get_absolute_url())}([^"#?]*)'
+    try:
+        page = match.func(request, **match.kwargs)
+    except Http404:  # a task that the work no longer has
+        page = resolve(f"/w/{paper.token}/").func(request, token=paper.token)
+    return HttpResponse(re.sub(links, lead_back, page.text))  # without the student's cookie
 
 
 def _pdf(paper: Paper, edition: Edition) -> HttpResponse:
