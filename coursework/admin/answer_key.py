@@ -11,7 +11,7 @@ from variants.spreadsheets import MAX_UPLOAD_BYTES, FileRefused
 from variants.spreadsheets.limits import MEGABYTE
 
 _MOST_PROBLEMS_SHOWN = 10
-_SECONDS = 25  # to solve; writing the workbook takes less, and nginx waits 60 s for both
+_SECONDS = 150  # to solve; writing takes less, and docs/deploy/nginx.conf waits 300 s for both
 
 
 def answer_key_page(request: HttpRequest) -> HttpResponseBase:

@@ -19,18 +19,11 @@ from variants.spreadsheets import MAX_UPLOAD_BYTES
 from variants.validation import MAX_NOTE, clean_text
 
 _SLUG_ERRORS = {"invalid": "Допустимі лише латинські літери, цифри й дефіс."}
-# Django's own Ukrainian message is misspelt.
-_NO_SUCH_CHOICE = {"invalid_choice": "Такого варіанта вже немає. Оберіть інший зі списку."}
 _LIMIT_CODES = (MinValueValidator.code, MaxValueValidator.code, *DecimalValidator.messages)
 
 
 class PrintedForm(forms.ModelForm):
     """Its texts go into reports, so each is one line that the report's font can show."""
-
-    def full_clean(self) -> None:
-        for field in self.fields.values():
-            field.error_messages = {**field.error_messages, **_NO_SUCH_CHOICE}
-        super().full_clean()
 
     def clean(self) -> dict[str, Any]:
         super().clean()
@@ -203,9 +196,7 @@ class NewTaskForm(TaskNameForm):
 
 
 class ErratumForm(forms.Form):
-    key = forms.ChoiceField(
-        label="Величина", error_messages={"required": "Оберіть величину.", **_NO_SUCH_CHOICE}
-    )
+    key = forms.ChoiceField(label="Величина", error_messages={"required": "Оберіть величину."})
     text = forms.CharField(
         label="Що надруковано і як правильно",
         required=False,
