@@ -69,7 +69,7 @@ def assert_same_texts(client, texts):
     for token, stored in texts.items():
         entry = CatalogueRun.objects.get(token=token)
         today = worked_text(entry.run)
-        stored = stored.replace("1, 4–2", "1,4–2")  # format 1 let a line break there
+        stored = re.sub(r"(\d), (\d–)", r"\1,\2", stored)  # version 1.0 could break «1,4–2»
         assert words(today) == words(stored), entry.title
         assert numbers(today) == pytest.approx(numbers(stored), rel=1e-3), entry.title
         assert client.get(entry.get_absolute_url()).status_code == 200
