@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from calculations.core.items import Item
 from calculations.core.sources import Source
 from calculations.models import Run
 from calculations.typeset._numbering import chapter_numbers
 from calculations.typeset._outline import APPENDIX_LETTER, Part
-from coursework.models import Edition
+from coursework.models import Edition, WorkedTask
 from coursework.report.chapters import conclusions, introduction, task_items
 from coursework.report.title import TitlePage
 
@@ -31,20 +32,29 @@ def source_entries(runs: Iterable[Run], manual: str = "") -> dict[str, str]:
 
 def paper_outline(title: TitlePage, edition: Edition) -> Outline:
     tasks = edition.task_list
-    numbers = chapter_numbers([task.number for task in tasks], taken=[f"{APPENDIX_LETTER}."])
-    parts = [Part("introduction", "Вступ", introduction(title, edition))]
-    for task, (number, prefix) in zip(tasks, numbers, strict=True):
-        items, analysis = task_items(task), task.run.solution.analysis
-        parts.append(
-            Part(
-                anchor=f"task-{task.position}",
-                title=task.title,
-                items=items[: len(items) - len(analysis)],
-                number=number,
-                prefix=prefix,
-                analysis=analysis,
-                analysis_title=f"До завдання\u00a0{number} «{task.title}»",
-            )
-        )
-    parts.append(Part("conclusions", "Висновки", conclusions(tasks)))
+    parts = [
+        Part("introduction", "Вступ", introduction(title, edition)),
+        *(task_part(edition, task) for task in tasks),
+        closing_part(conclusions(tasks)),
+    ]
     return Outline(title, parts, source_entries((task.run for task in tasks), edition.manual))
+
+
+def task_part(edition: Edition, task: WorkedTask, *, solved: bool = True) -> Part:
+    """Of the edition's other tasks, this reads only the numbers."""
+    numbers = chapter_numbers([each.number for each in edition.task_list], [f"{APPENDIX_LETTER}."])
+    number, prefix = numbers[[each.position for each in edition.task_list].index(task.position)]
+    items, analysis = task_items(task, solved=solved), task.run.solution.analysis if solved else []
+    return Part(
+        anchor=f"task-{task.position}",
+        title=task.title,
+        items=items[: len(items) - len(analysis)],
+        number=number,
+        prefix=prefix,
+        analysis=analysis,
+        analysis_title=f"До завдання\u00a0{number} «{task.title}»",
+    )
+
+
+def closing_part(items: Sequence[Item]) -> Part:
+    return Part("conclusions", "Висновки", items)

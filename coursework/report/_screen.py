@@ -1,4 +1,8 @@
-"""One task of a report, typeset for a web page, with the numbers that it has in the PDF."""
+"""One task of a report, typeset for a web page.
+
+Its sections, figures, tables and formulas have their numbers from the PDF. Its sources and its
+analysis are counted for the page alone, so that no other task has to be worked out in full.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -13,15 +17,15 @@ from calculations.typeset._outline import (
     ANALYSIS,
     APPENDIX,
     APPENDIX_LETTER,
-    Composed,
     compose,
     titles,
 )
 from coursework.models import Edition, WorkedTask
-from coursework.report._outline import Outline, paper_outline
-from coursework.report.chapters import task_items
+from coursework.report._outline import Outline, closing_part, source_entries, task_part
+from coursework.report.chapters import _summary
 from coursework.report.title import TitlePage
 
+_ANALYSIS = mark_safe(f"{ANALYSIS} ({APPENDIX.lower()}\u00a0{APPENDIX_LETTER} звіту)")
 UNTITLED = TitlePage("", "", "", "", "", 0, "", "")  # no number depends on the title page
 
 
@@ -51,21 +55,17 @@ class ScreenTask:
 
 def screen_task(edition: Edition, task: WorkedTask, *, solved: bool = True) -> ScreenTask:
     """Unless `solved`, the statement alone."""
-    outline = paper_outline(UNTITLED, edition)
-    anchor = f"task-{task.position}"
-    if solved:
-        return screen_part(outline, anchor, task.run.solution)
-    statement = task_items(task, solved=False)
-    parts = [
-        replace(part, items=statement, analysis=()) if part.anchor == anchor else part
-        for part in outline.parts
-    ]
-    return screen_part(replace(outline, parts=parts), anchor)
+    part = replace(task_part(edition, task, solved=solved), analysis_title="")
+    outline = Outline(UNTITLED, [part], source_entries([task.run], edition.manual))
+    return screen_part(outline, part.anchor, task.run.solution if solved else None)
 
 
 def screen_summary(edition: Edition) -> ScreenTask:
-    """«Висновки», which tell every task's verdict."""
-    return screen_part(paper_outline(UNTITLED, edition), "conclusions")
+    """«Висновки», which tell every task's verdict. They need no figures to be drawn."""
+    tasks = edition.task_list
+    part = closing_part(_summary([(task, task.run._stored.conclusion) for task in tasks]))
+    entries = source_entries((task.run for task in tasks), edition.manual)
+    return screen_part(Outline(UNTITLED, [part], entries), part.anchor)
 
 
 def screen_part(outline: Outline, anchor: str, solution: Solution | None = None) -> ScreenTask:
@@ -76,17 +76,12 @@ def screen_part(outline: Outline, anchor: str, solution: Solution | None = None)
     blocks = _blocks([*part.items, *part.analysis], [*composed.body, *composed.analysis], solution)
     headings = [(t.anchor, mark_safe(title_html(t))) for t in titles(composed.body)]
     if part.analysis:
-        link, title = f"{anchor}-analysis", _analysis_title(composed)
+        link, title = f"{anchor}-analysis", _ANALYSIS
         opening = mark_safe(f'<h3 id="{link}" class="analysis">{title}</h3>')
         blocks.insert(len(part.items), ScreenBlock(None, None, (), opening))
         headings.append((link, title))
     references = [(number, report.references[number - 1]) for number in sorted(composed.sources)]
     return ScreenTask(anchor, part.number, part.title, blocks, headings, references)
-
-
-def _analysis_title(composed: Composed) -> SafeString:
-    section = "".join(f"{title.label} " for title in titles([composed.opening]))
-    return mark_safe(f"{section}{ANALYSIS} ({APPENDIX.lower()}\u00a0{APPENDIX_LETTER} звіту)")
 
 
 def _blocks(

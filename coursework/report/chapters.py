@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from calculations.core.items import Heading, Item, Note, Table, Text
+from calculations.core.items import Conclusion, Heading, Item, Note, Table, Text
 from calculations.core.markup import listing, literal, plural
 from calculations.core.sources import Source
 from calculations.typeset._numbering import tidy_number
@@ -99,7 +99,10 @@ def chosen(row: dict[str, Any]) -> str:
 
 
 def conclusions(tasks: Sequence[WorkedTask]) -> list[Item]:
-    findings = [(task, task.run.solution.conclusion) for task in tasks]
+    return _summary([(task, task.run.solution.conclusion) for task in tasks])
+
+
+def _summary(findings: Sequence[tuple[WorkedTask, Conclusion]]) -> list[Item]:
     sentences = []
     for outcome, finding in _FINDINGS.items():
         numbers = [_number(task) for task, found in findings if found.outcome == outcome]

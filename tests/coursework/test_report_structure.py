@@ -13,6 +13,7 @@ from coursework.report._notes import own_notes
 from coursework.report._screen import screen_summary, screen_task
 from coursework.report.compose import paper_html
 from coursework.report.title import TitlePage
+from tests.support.papers import draft
 from tests.support.reports import words
 
 
@@ -20,6 +21,10 @@ def worked(work, surname="Рятувальник"):
     paper = Paper(work=work, surname=surname)
     edition = calculate(paper)
     return edition, paper_html(TitlePage.of(paper), edition)
+
+
+def uncited(html):
+    return re.sub(r"\[\d+", "[", words(html))
 
 
 def headings(html, tag):
@@ -101,18 +106,27 @@ def test_an_odd_task_number_stays_text(short_work, number):
 
 def test_a_task_on_screen_has_the_numbers_of_the_pdf_and_an_anchor_for_each_step(control):
     edition, html = worked(control)
-    printed = words(html)
+    printed = uncited(html)
     for task in edition.task_list:
         shown, solution = screen_task(edition, task), task.run.solution
-        for paragraph in re.findall(r"<(p|h4|figcaption)\b[^>]*>(.*?)</\1>", shown.html):
-            assert words(paragraph[1]) in printed
-        assert all(words(f"{number}. {entry}") in printed for number, entry in shown.references)
+        own = shown.html.split('class="analysis"')[0]
+        for paragraph in re.findall(r"<(p|h3|figcaption)\b[^>]*>(.*?)</\1>", own):
+            assert uncited(paragraph[1]) in printed
+        cited = {int(n) for n in re.findall(r"\[(\d+)(?:\]|, [а-яA-Z(])", words(shown.html))}
+        assert [number for number, _ in shown.references] == sorted(cited)
         by_place = {block.place: block for block in shown.blocks}
         for step in solution.steps:
             assert by_place[step.place].item is solution.items[step.place]
             assert f'id="step-{step.key}"' in by_place[step.place].html
         assert shown.blocks[-1].item is solution.items[-1]
-    assert words(screen_summary(edition).html) in printed
+    assert uncited(screen_summary(edition).html) in printed
+
+
+def test_a_page_works_out_no_task_but_its_own(control):
+    edition = Paper.objects.get(pk=draft(control).pk).edition
+    screen_summary(edition)
+    screen_task(edition, edition.task_list[1])
+    assert [task.number for task in edition.task_list if "solution" in vars(task.run)] == ["2.2"]
 
 
 def test_a_closed_task_shows_nothing_of_its_solution(short_work):
