@@ -22,10 +22,10 @@ _SAMPLES = 240
 
 
 def isotherms(found: Analysis) -> str:
-    """The section, up to one and a half widths above its soffit, and the curve across it."""
+    """The section, or the lower part of a tall one, and the curve across it."""
     field, line = found.field, found.across
     b, h = float(field.x[-1]), float(field.y[-1])
-    top = min(h, max(1.5 * b, 2 * found.char_depth))
+    top = h if h <= 2 * b else 1.5 * b
     depths = ticks(0, min(b / 2, found.char_depth + 45), 5)
     page = chart("Глибина, мм", depths, "$θ$, °C", ticks(0, line.at(0), 7), (52, 72))
     reach = min(depths[-1], b / 2)

@@ -23,8 +23,15 @@ def member() -> str:
 
 def advanced() -> str:
     page = Canvas()
-    heated_section(page, 24, 40)
-    title(page, (12, -8), "обігрів з трьох боків")
+    heated_section(page, 16, 28)
+    title(page, (8, -8), "обігрів з трьох боків")
+
+    exposed = page.view((44, 0), 1)
+    outline = rectangle(0, 0, 16, 28)
+    wood(exposed, outline)
+    for index in range(4):
+        fire(exposed, outline[index], outline[(index + 1) % 4])
+    title(page, (52, -8), "з чотирьох боків")
     return page.svg()
 
 
