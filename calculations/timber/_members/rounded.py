@@ -146,7 +146,7 @@ def _bending(
         meaning = f"момент інерції перерізу відносно осі ${axis}$"
         I = s.formula(f"I_{axis}", inertia * ten(-4), "см⁴", meaning, key=f"I_{axis}")
         if beam:
-            W = I / farthest * 10
+            W = I / farthest * ten(1)
             found["W"] = s.formula("W_r", W, "см³", "момент опору перерізу", key="W_r")
         else:
             found[f"i_{axis}"] = s.formula(
