@@ -3,6 +3,7 @@
 import pytest
 
 from variants.lists import read_list
+from variants.spreadsheets import Sheet, write_workbook
 
 CLEAN = {
     "short ranks": "1. мол. с-т Лис І.П.\n2. К-нт Гай Л.О.",
@@ -31,6 +32,9 @@ CLEAN = {
     ";Декан факультету;Яр С.С.\n;Підсумки складання екзамену\n;Не з’явилися;0",
     "approved and signed": "ЗАТВЕРДЖУЮ\nНачальник факультету\nСергій БУТ\n\nстаном на 01.09.2026\n"
     "1. Лис Ія Іллівна\n2. Гай Лев Ілліч\nНачальник курсу\nмайор Петро ВОВК\n\nВик. Яр А.А.",
+    "capitals in a column of their own": "Віоріка;ЛИС\nСевастян;ГАЙ",
+    "ranks with no space": "ряд.Лис Ія\nст.с-т Гай Лев",
+    "a staff post in a numbered row": "№;Посада;ПІБ\n1;Викладач;Лис Ія\n2;Начальник варти;Гай Лев",
     "subheadings": "Бюджет\n1. Лис Ія\nКонтракт\nЗаочна Форма\n1. Гай Лев",
 }
 # The surnames, and words of the remark that must come with them.
@@ -51,6 +55,8 @@ DOUBTED = {
     "Командир відділення сержант Бут О.І.\nЛис І.І.\nГай Л.І.": ("Бут Лис Гай", "посаду"),
     "1. Лис Ія\n2. Гай Лев\nУсього: 2\nБут Олег": ("Лис Гай Бут", "не має номера"),
     "Лис Ія;доц. Бут П.П.\nГай Лев;проф. Яр С.С.": ("Лис Гай", "не використано"),
+    "Лис І.І.\nГай Л.І.\nначальник караулу капітан Бут О.О.": ("Лис Гай", "Бут О.О."),
+    "Віоріка Чиж\nСевастян Зима\nРадим Богдан": ("Віоріка Севастян Радим", "не видно"),
     "ПІБ учасниці;ПІБ свідка\nЛис Ія;Гай Лев": ("Лис Гай", "інші особи"),
 }
 
@@ -90,6 +96,15 @@ def test_lists_side_by_side_need_no_warning_if_numbered_or_titled(text):
 def test_a_name_that_may_be_declined_is_doubted_only_among_declined_ones():
     assert outcome("Сорока Богдана\nКоваль Ярослава\nЛис Романа")[1] == ""
     assert all(each.doubts for each in read_list("Бондаря Тараса\nКравця Богдана").students)
+
+
+def test_supervisors_on_a_sheet_of_topics_get_no_variant():
+    topics = [[1, "Плита перекриття", "Бут О.О."], [2, "Сталева колона", "Яр І.І."]]
+    sheets = [
+        Sheet("Група", ["ПІБ"], [["Лис Ія"], ["Гай Лев"]]),
+        Sheet("Теми", ["№", "Назва теми", "Керівник"], topics),
+    ]
+    assert outcome(write_workbook(sheets))[0] == "Лис Гай"
 
 
 def test_a_surname_that_ends_like_a_patronymic_may_come_last():

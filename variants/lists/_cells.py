@@ -12,6 +12,7 @@ from variants.lists._words import (
     SHORT_RANKS,
     goes_on_as_name,
     is_detail,
+    is_group_code,
     is_initials,
     is_patronymic,
     key,
@@ -68,6 +69,7 @@ def _joined(words: list[str]) -> str:
 
 def _trimmed(text: str) -> tuple[list[str], list[str]]:
     text = re.sub(r"(?<=[а-яґєії]{2})(?=[А-ЯҐЄІЇ]\.)", " ", text)  # «БутІ.В.»
+    text = re.sub(r"(?<=[а-яґєії]{2}\.)(?=[^\W\d_])", " ", text)  # «мол.с-т», «ряд.Бут»
     words = re.sub(r"(?<=\S) ?\([^()]*\)", "", text).split()
     while len(words) > 1 and not _is_letter(words[-1]) and _is_note(words[-1]):
         words.pop()
@@ -93,7 +95,9 @@ def _is_lower(word: str) -> bool:
 
 
 def _is_known(word: str) -> bool:
-    return _is_rank(word) or all(part in _KNOWN or part in CAPTION_WORDS for part in words_of(word))
+    if _is_rank(word) or is_group_code(word):
+        return True
+    return all(part in _KNOWN or part in CAPTION_WORDS for part in words_of(word))
 
 
 def _is_rank(word: str) -> bool:

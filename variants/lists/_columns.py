@@ -80,7 +80,7 @@ class Layout:
         )
 
     def _has_given_names(self) -> bool:
-        return any(each.holds_given for each in self._columns.values())
+        return any(e.holds_given or self._leads_capitals(e) for e in self._columns.values())
 
     def _label(self, index: int) -> str:
         return str(Column(index, self._headings.get(index, ""), (), None))
@@ -180,7 +180,7 @@ class Layout:
             free = [each for each in free if heading_role(each.heading) != Role.GIVEN]
         if not free:
             return {}
-        given = {each.index for each in free if each.holds_given}
+        given = {each.index for each in free if each.holds_given or self._leads_capitals(each)}
         given |= {
             i - 1
             for i, each in self._columns.items()
@@ -200,14 +200,21 @@ class Layout:
             best = next(each for each in free if each.weight >= most * 0.7)
         else:
             best = max(free, key=lambda each: sum(not is_detail(text) for text in each.texts))
-        if best.people < len(best.texts) / 4 and (
-            rivals := [e for e in free if e.index > best.index + 1 and e.weight >= most * 0.5]
-        ):
+        rivals = [e for e in free if e.index > best.index + 1 and e.weight >= most * 0.5]
+        rivals = [e for e in rivals if not (e.holds_words and self._goes_on_counting(e.index))]
+        if rivals and best.people < len(best.texts) / 4:
             self.doubts.append(
                 f"Прізвища взято зі стовпця {self._label(best.index)}, але вони можуть бути "
                 f"й у стовпці {self._label(rivals[0].index)}."
             )
         return {best.index: Role.FULL}
+
+    def _leads_capitals(self, column: Profile) -> bool:
+        """«Радим» before «ЛИС»: the official way to write a name, in two columns."""
+        after = self._columns.get(column.index + 1)
+        if after is None or not (column.holds_words and after.holds_words) or after.holds_given:
+            return False
+        return column.share(str.isupper) < 0.2 and after.share(str.isupper) > 0.8
 
     def _is_third(self, index: int) -> bool:
         """Whether single words stand before this column, as given names do before patronymics."""
@@ -284,7 +291,7 @@ class Layout:
             left, right, far = free(anchor - 1), free(anchor + 1), free(anchor - 2)
             if right and right.holds_given:
                 last = right.index
-            elif left and left.holds_given:
+            elif left and (left.holds_given or self._leads_capitals(left)):
                 last = left.index
             elif left and far and left.holds_patronymics:
                 last = far.index

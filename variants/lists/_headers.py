@@ -37,7 +37,7 @@ _NOT_THE_STUDENT = keys(
 _OWN = keys(
     """ваше своє ваші вкажіть введіть напишіть повністю українською мовою та і й по звання студента
     курсанта слухача здобувача учасника учня освіти вищої група групи підгрупа взвод перша друга
-    третя your and"""
+    третя бюджет контракт денна заочна форма your and"""
 )
 _EMAIL = keys("email mail пошта пошти upn")
 _GROUP = keys("група групи групу группа group groups взвод")
@@ -143,7 +143,16 @@ def split_sheet(rows: list[Row]) -> list[Table]:
             has_names = any(map(shows_person, (read_cell(cell).name for cell in row.cells)))
             has_names = has_names and (bool(table.headings) or _is_plain(row))
         table.rows.append(row)
+    if not tables[0].headings and _heads_others(first := rows[0]):
+        tables[0].headings, tables[0].header_lines = dict(enumerate(first.cells)), [first.line]
     return tables
+
+
+def _heads_others(row: Row) -> bool:
+    """«№, Тема, Керівник»: a header, though no column of it is the students'."""
+    cells = [cell for cell in row.cells if cell]
+    is_plain = len(cells) > 1 and not any(shows_person(cell) or ":" in cell for cell in cells)
+    return is_plain and any(map(is_about_others, cells[1:]))
 
 
 def _under(above: Row, headings: dict[int, str]) -> dict[int, str]:

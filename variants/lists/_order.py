@@ -87,7 +87,7 @@ def decide(texts: Iterable[str], stated: Order | None) -> Decision:
     along = [-vote if order == Order.GIVEN_FIRST else vote for vote in votes]
     has_exceptions = is_mixed or min(along, default=0) <= -_STRONG
     doubt = ""
-    if votes and not (first or last or stated):
+    if votes and not stated and (not (first or last) or sum(along) < _STRONG <= votes.count(0)):
         doubt = f"Зі списку не видно, котре слово є прізвищем. Прийнято: {ORDER_LABELS[order]}."
     elif order == Order.GIVEN_FIRST and stated != order and sum(along) < _PLAIN:
         doubt = "Схоже, що в цьому списку спершу йде ім’я, тому прізвищем визнано останнє слово."

@@ -126,7 +126,8 @@ class Judge:
 
     def __init__(self, records: list[Record], header_line: int) -> None:
         self._header_line = header_line
-        self._signers = _signers(records)
+        self._people = {each.row.line for each in records if _has_person(each.text)}
+        self._signers = _signers(records, self._people)
         self._surnames = Counter(word for each in records for word in set(each.name_words))
         named = [each for each in records if each.raw and each.cell.length]
         named = [each for each in named if each.row.line not in self._signers] or named
@@ -180,7 +181,7 @@ class Judge:
         if record.row.line < self._header_line:
             return self._above_header(record)
         if not vouched and _is_subheading(record):
-            return Verdict(_CAPTION)
+            return Verdict(_CAPTION, doubtful=record.typed.istitle() and not self._numbered)
         if not record.cell.length:
             return self._misshapen(record, inside, vouched)
         return self._in_place(record) if inside or vouched else self._at_edge(record)
@@ -191,18 +192,24 @@ class Judge:
             return None
         if record.row.line in self._signers:
             return Verdict(_SIGNATURE, doubtful=not self._numbered)
-        if "__" in record.text and self._numbered:
+        if re.search(r"__.*[^\W\d_]", record.text) and self._numbered:
             return Verdict(_SIGNATURE)
         is_apart = is_signed(record.cells) and self._numbered
         if is_apart or (names_staff(record.text) and not goes_on_as_name(record.typed)):
-            is_short = len(record.text.split()) < 3  # «Декан Зореслава» may be a student
-            return None if is_short else Verdict(_SIGNATURE)
+            # With nothing to set it apart, this may be a serving officer who studies.
+            return Verdict(_SIGNATURE) if self._numbered or not self._adjoins(record) else None
         if not (record.opens_with_post and record.cell.is_person):
             return None
         if any(self._surnames[word] > 1 for word in record.name_words):
             return Verdict(_SIGNATURE, doubtful=not self._numbered)
         heads = self._header_line < record.row.line == self._span.start - 1
         return Verdict(doubt=_HAS_POST) if heads and _SQUAD & set(words_of(record.typed)) else None
+
+    def _adjoins(self, record: Record) -> bool:
+        """Whether only people stand between this row and the list."""
+        line, span = record.row.line, self._span
+        between = range(line + 1, span.start) if line < span.start else range(span.stop, line)
+        return self._people.issuperset(between)
 
     def _is_caption(self, record: Record) -> bool:
         words = record.typed.split()
@@ -252,7 +259,8 @@ class Judge:
     def _in_place(self, record: Record) -> Verdict:
         if record.cell.is_person:
             is_staff = is_signed(record.cells) or STAFF.intersection(map(_only_word, record.others))
-            if record.opens_with_post or is_staff:
+            is_placed = record.is_numbered or record.row.line in self._span[1:-1]
+            if record.opens_with_post or (is_staff and not is_placed):
                 return Verdict(doubt=_HAS_POST)
             return Verdict()
         if self._form and self._form[0] and record.cell.length == 1:
@@ -288,15 +296,15 @@ class Judge:
             record.cell.length > 1
             and not record.cell.is_person
             and (record.typed.isupper() or self._has_people)
+            and not leaning(record.cell.name)
             and not any(likeness(word) > 0 for word in record.cell.name.split())
         ):
             return Verdict(doubt="Слова в рядку не схожі на відомі імена. Чи це студент?")
         return self._in_place(record)
 
 
-def _signers(records: list[Record]) -> set[int]:
+def _signers(records: list[Record], people: set[int]) -> set[int]:
     """The lines of lone names that stand under a post: «Начальник курсу», then who that is."""
-    people = {each.row.line for each in records if _has_person(each.text)}
     posts = {
         each.row.line
         for each in records
