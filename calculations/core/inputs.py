@@ -58,6 +58,7 @@ class Input:
     group: str = ""  # the heading under which a form shows it
     otherwise: str = ""
     derive: Callable[[Mapping[str, Any]], Any] | None = None
+    folded: bool = False  # seldom changed, so a form keeps it under «Додатково»
 
     @property
     def required(self) -> bool:
