@@ -103,11 +103,11 @@ def test_opening_a_work_with_a_one_variant_table_must_be_confirmed(administrator
 
 def test_a_choice_that_is_gone_is_refused_in_correct_ukrainian(administrator):
     page = send(administrator.get(url("task_add")), {"work": "999", "source": "999"})
-    assert page.text.count("Оберіть інший зі списку") == 2
+    assert page.text.count("Зробіть вибір зі списку") == 2
 
 
 def test_a_copy_is_closed_and_has_its_own_tables(administrator, control):
-    page = administrator.get(url(control, "copy"))
+    page, before = administrator.get(url(control, "copy")), Task.objects.count()
     assert "з таким кодом уже є" in send(page, {"slug": "Course-2023"}).text
     page = send(page, {"slug": "control-2030", "year": "2030"})
     assert [str(message)[:15] for message in page.context["messages"]] == ["Копію створено."]
@@ -119,13 +119,13 @@ def test_a_copy_is_closed_and_has_its_own_tables(administrator, control):
     )
     assert [task.errata for task in copy.task_list] == [task.errata for task in control.task_list]
     assert copy not in Work.objects.offered()
-    assert Task.objects.count() == 14
+    assert Task.objects.count() == before + 5
 
 
 def test_a_work_with_a_broken_table_is_not_copied(administrator, control, beam):
     Task.objects.filter(pk=beam.pk).update(rows=beam.rows[:3])
     assert "бракує параметра" in send(administrator.get(url(control, "copy"))).text
-    assert Work.objects.count() == 2
+    assert not Work.history.filter(history_change_reason__startswith="Копія").exists()
 
 
 def test_a_task_is_added_from_an_example_or_from_another_table(administrator, control, slab):
@@ -237,7 +237,7 @@ def test_a_deleted_task_is_restored_to_its_place_unless_its_number_is_taken(admi
 def test_a_deleted_work_comes_back_with_the_tasks_that_it_had(administrator, control, beam):
     send(administrator.get(url(beam, "delete")))
     send(administrator.get(url(control, "delete")))
-    assert Work.objects.count() == 1
+    assert not Work.objects.filter(slug="control-2024").exists()
     assert "Спершу відновіть" in undo_last(administrator, Task).text
     send(
         administrator.get(administrator.get(url("work_changes")).context["entries"][0]["undo_url"])

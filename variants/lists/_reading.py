@@ -12,7 +12,8 @@ from variants.lists._declension import is_declined
 from variants.lists._headers import Table, is_about_others, split_sheet, stated_order
 from variants.lists._order import Decision, decide, looks_swapped, read_name
 from variants.lists._outcome import Choices, Entry, Part, Reading, Role, Skip
-from variants.lists._rows import Judge, Record, Verdict
+from variants.lists._record import Record
+from variants.lists._rows import Judge, Verdict
 from variants.lists._words import ROW_NUMBER, group_in, is_detail, key, shows_person
 from variants.spreadsheets import FileRefused, Row, read_rows
 from variants.surnames import Name, NameRefused, clean_name, parse_name
