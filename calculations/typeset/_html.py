@@ -52,7 +52,7 @@ def _formula(block: b.Display, screen: bool) -> str:
     limit = min(NUMBERED_LINE, _PAGE - 2 * text_width(f"({label}) ")) if label else LINE
     atoms = display_atoms(block, limit)
     wide = narrow = lines(atoms, limit)
-    if screen:
+    if screen and sum([atom.width for atom in atoms]) > PHONE_LINE - 4:
         fits = max([atom.width for atom in atoms]) <= PHONE_LINE - 4
         narrow = lines(atoms if fits else display_atoms(block, PHONE_LINE), PHONE_LINE)
     if narrow == wide:

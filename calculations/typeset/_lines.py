@@ -90,6 +90,8 @@ def _chain(
 
 
 def lines(atoms: Sequence[Atom], limit: float) -> list[list[Node]]:
+    if sum([atom.width for atom in atoms]) <= limit:
+        return [nodes(atoms)]
     return [[*s.opening, *nodes(atoms[s.atoms]), *s.closing] for s in spans(atoms, limit)]
 
 

@@ -11,17 +11,13 @@ def math_html(nodes: Iterable[Node]) -> str:
 
 
 def _built(node: Fence | Fraction | Root | Power) -> str:
-    match node:
-        case Fence(char, _, tall):
-            return f'<span class="b">{char}</span>' if tall else char
-        case Fraction(top, bottom, low):
-            numerator = f'<span class="n">{math_html(top)}</span>'
-            return f'<span class="{"f low" if low else "f"}">{numerator}{math_html(bottom)}</span>'
-        case Root(body, high):
-            return (
-                f'<span class="{"r high" if high else "r"}"><span>{math_html(body)}</span></span>'
-            )
-        case Power(body, up, pull):
-            kind = f"back{pull}" if pull is not None else "up" if up else ""
-            tag = f'<sup class="{kind}">' if kind else "<sup>"
-            return f"{tag}{math_html(body)}</sup>"
+    if isinstance(node, Fence):  # not `match`, which is several times slower on this hot path
+        return f'<span class="b">{node.char}</span>' if node.tall else node.char
+    if isinstance(node, Fraction):
+        parts = f'<span class="n">{math_html(node.top)}</span>{math_html(node.bottom)}'
+        return f'<span class="{"f low" if node.low else "f"}">{parts}</span>'
+    body = math_html(node.body)
+    if isinstance(node, Root):
+        return f'<span class="{"r high" if node.high else "r"}"><span>{body}</span></span>'
+    kind = f"back{node.pull}" if node.pull is not None else "up" if node.up else ""
+    return f'<sup class="{kind}">{body}</sup>' if kind else f"<sup>{body}</sup>"

@@ -124,7 +124,7 @@ class Notation(NamedTuple):
             return self._operation(expr)
         if isinstance(expr, Ten) and expr.power != 1:
             return _raise(_Row([leaf("number", "10")]), _Row([leaf("number", number(expr.power))]))
-        if not self.numbers and isinstance(expr, Quantity | Abridged):
+        if not self.numbers and isinstance(expr, (Quantity, Abridged)):
             return _symbol(expr.symbol)
         if isinstance(expr, Abridged):
             return self._row(expr.body)
@@ -263,7 +263,12 @@ def _enclose(row: _Row, pair: str) -> _Row:
 
 def dearer(atoms: Iterable[Atom], cost: int) -> list[Atom]:
     """`atoms`, with a line less willingly broken among them."""
-    return [Atom(*atom[:-1], atom.cost + cost) if atom.sign else atom for atom in atoms]
+    return [_dearer(atom, cost) if atom.sign else atom for atom in atoms]
+
+
+@lru_cache(maxsize=512)
+def _dearer(sign: Atom, cost: int) -> Atom:
+    return sign._replace(cost=sign.cost + cost)
 
 
 @cache

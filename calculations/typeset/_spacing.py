@@ -7,10 +7,10 @@ from calculations.core.numbers import NBSP
 
 # Spaces that must not end a line: around "=", before a dash, a unit or a citation, and between
 # a number and the word that labels it.
-_BOUND = re.compile(
-    r" (?=[–=] |\[\d+\])|(?<=[=×]) | (?=× )|(?<=\d) (?=(?:мм|см|м|кН|МПа|хв|кг|°C|%)(?![а-яіїє’]))"
-    r"|(?<=№) |(?<=\bп\.) |(?<=\bтабл\.) |(?<=\bR) (?=\d)|(?<=\bREI) (?=\d)|(?<=\bEI) (?=\d)"
-    r"|(?<=\bтаблиц[іяю]) (?=\d)|(?<=\bрисун(?:ку|ок)) (?=\d)"
+_BOUND = re.compile(  # the space comes first, so that the rest is tried at spaces only
+    r" (?:(?=[–=×] |\[\d+\])|(?<=[=×№] )|(?<=\bп\. )|(?<=\bтабл\. )"
+    r"|(?<=\d )(?=(?:мм|см|м|кН|МПа|хв|кг|°C|%)(?![а-яіїє’]))"
+    r"|(?=\d)(?:(?<=\bR )|(?<=\bREI )|(?<=\bEI )|(?<=\bтаблиц[іяю] )|(?<=\bрисун(?:ку|ок) )))"
 )
 # What a line breaker would split at a slash, a full stop or a hyphen: кН/м, C25/30, В.1.1-7, B.2.
 # A number is taken whole, because a line may also break where the span begins or ends.
@@ -23,6 +23,7 @@ _UNBROKEN = re.compile(
 _RELATION = re.compile(r"[ \u00a0]([<>≤≥≈])[ \u00a0](?=(\$[^$]+\$[ \u00a0]=)?)")
 
 
+_JOINT = re.compile(r"[/.·–-][\w²³½]")  # a quick sign that there may be one
 _MAY_SPLIT = re.compile(r"[\d.]+|[^\W\d]+(-[^\W\d]+)+")  # or never would
 
 
@@ -34,6 +35,8 @@ def bound(text: str) -> str:
 
 def kept_whole(run: str, keep: Callable[[str], str]) -> str:
     """Upright text, with `keep` applied to each word that a line breaker must not split."""
+    if not _JOINT.search(run):
+        return run
     return _UNBROKEN.sub(lambda m: m[0] if _MAY_SPLIT.fullmatch(m[0]) else keep(m[0]), run)
 
 
