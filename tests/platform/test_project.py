@@ -130,6 +130,7 @@ def test_the_report_is_well_printed_and_names_the_rules_that_are_not_the_guides(
         ({"n_beams": 24, "p_n": 30, "B": 7}, "n_beams", "накладки з болтами там не вміщуються"),
         ({"n_beams": 6, "p_n": 40, "t_deck": None}, "n_beams", "понад 20 мм"),
         ({"L": 24, "bays_L": 5}, "bays_L", "не вміститься на аркуші"),
+        ({"B": 8, "bays_B": 5}, "bays_B", "може сягати 35 м"),
         ({"deck_beam": "12"}, "deck_beam", "не вміщуються болти"),
         ({"deck_beam": "18", "joint": "stacked"}, "deck_beam", "не вміщуються два болти"),
         ({"L": 6, "n_beams": 6, "B": 3, "p_n": 5}, "h", "прокатного двотавра"),

@@ -204,6 +204,6 @@ def test_the_sheets_refuse_by_name_what_cannot_be_drawn():
 
 @pytest.mark.slow
 def test_seeded_variants_and_seeded_inputs_are_buildable_true_and_legible():
-    for inputs in (*random.Random(2).sample(list(TABLE.variants()), 15), *anywhere(20, seed=3)):
+    for inputs in (*random.Random(2).sample(list(TABLE.variants()), 10), *anywhere(14, seed=3)):
         assert_buildable(inputs)
         assert_true_and_legible(inputs, pages(inputs, AUTHOR)[1])

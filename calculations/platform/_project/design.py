@@ -24,6 +24,7 @@ from calculations.platform.girder.calculator import CALCULATOR as GIRDER
 
 UNWELDED = 500  # mm of the flange welds on each side of a welded splice that are made on site
 _LARGEST = 100  # m of length and width together, which two sections at 1:400 take side by side
+_WIDEST = 35  # m, with which the plan leaves room for a section beneath it
 _RIB_WELDS = Criterion("rib_weld", "шви опорного ребра", "взяти міцніші електроди")
 
 
@@ -62,18 +63,7 @@ class Design:
 
 
 def design(s: Sheet, checks: Checks) -> Design:
-    for key in "LBH":
-        if abs(s.inputs[key] * 100 - round(s.inputs[key] * 100)) > 1e-6:
-            raise s.refuse(
-                key, f"на кресленні розмір має бути кратним 0,01 м, а задано {s.shown(key)}"
-            )
-    extent = sum(s.inputs[key] * s.inputs[f"bays_{key}"] for key in "LB")
-    if extent > _LARGEST:
-        raise s.refuse(
-            "bays_L" if s.inputs["bays_L"] > 3 else "bays_B",
-            f"схема майданчика не вміститься на аркуші А2: його довжина й ширина разом можуть "
-            f"сягати {_LARGEST} м, а виходить {number(extent)} м",
-        )
+    _require_drawable(s)
     s.heading("Настил і балки настилу")
     materials.name_standard(s)
     s.text(
@@ -105,6 +95,28 @@ def design(s: Sheet, checks: Checks) -> Design:
         joints=joints,
         edges=edges,
     )
+
+
+def _require_drawable(s: Sheet) -> None:
+    for key in "LBH":
+        if abs(s.inputs[key] * 100 - round(s.inputs[key] * 100)) > 1e-6:
+            raise s.refuse(
+                key, f"на кресленні розмір має бути кратним 0,01 м, а задано {s.shown(key)}"
+            )
+    extent = sum(s.inputs[key] * s.inputs[f"bays_{key}"] for key in "LB")
+    if extent > _LARGEST:
+        raise s.refuse(
+            "bays_L" if s.inputs["bays_L"] > 3 else "bays_B",
+            f"схема майданчика не вміститься на аркуші А2: його довжина й ширина разом можуть "
+            f"сягати {_LARGEST} м, а виходить {number(extent)} м",
+        )
+    width = s.inputs["B"] * s.inputs["bays_B"]
+    if width > _WIDEST:
+        raise s.refuse(
+            "bays_B",
+            f"схема майданчика не вміститься на аркуші А2: його ширина може сягати {_WIDEST} м, а "
+            f"виходить {number(width)} м",
+        )
 
 
 def _girder(

@@ -77,22 +77,10 @@ def space(s: Sheet, checks: Checks, shaft: Shaft, branches: Branches, b: Quantit
             f"крок планок {l:v} має бути більшим за їхню висоту {d_s:v}, інакше між планками "
             "немає просвіту",
         )
-    l_b = s.formula(
-        "l_b",
-        l - d_s,
-        "мм",
-        "довжина гілки між планками у просвіті",
-        key="l_b",
-        digits=_same_decimals(l, d_s),
-    )
+    l_b = s.formula("l_b", l - d_s, "мм", "довжина гілки між планками у просвіті", key="l_b")
     lam_1 = branch_slenderness(s, branches, l_b, "n_panels")
     checks.require(_BRANCH, "Перевіряємо гнучкість гілки між планками", lam_1, "≤", 40)
     return Spacing(d_s=d_s, t_s=t_s, panels=int(n.value), l=l, l_b=l_b, lam_1=lam_1)
-
-
-def _same_decimals(l: Quantity, d_s: Quantity) -> int:
-    """Significant digits that print l − d_s to the same decimal place as the pitch `l`."""
-    return 5 - len(str(int(l.value))) + len(str(int(l.value - d_s.value)))
 
 
 def lay_out(s: Sheet, checks: Checks, shaft: Shaft, branches: Branches, width: Width) -> Battens:
