@@ -22,7 +22,6 @@ from coursework.models import AcademicYear, Deadline, Paper, Student, StudyGroup
 from coursework.models.groups import group_key
 from coursework.models.papers import oversees
 from coursework.models.students import GroupEvent
-from coursework.roster._log import short_title
 from variants.collation import sort_key
 
 
@@ -86,7 +85,7 @@ def _is_archived(group: StudyGroup | None) -> bool:
 def _terms(group: StudyGroup) -> dict[str, str]:
     """For the log: each work's deadline and supervisor."""
     return {
-        short_title(each.work): (f"здати до {clock(each.due_at)}" if each.due_at else "без терміну")
+        str(each.work): (f"здати до {clock(each.due_at)}" if each.due_at else "без терміну")
         + (f", керівник – {each.supervisor.rstrip('.')}" if each.supervisor else "")
         for each in Deadline.objects.filter(group=group).select_related("work")
     }

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
+from math import inf
 
 from django.db.models import Q
 from django.utils import timezone
@@ -92,7 +93,8 @@ class Cell:
 
     @property
     def is_overdue(self) -> bool:
-        return self.is_missing and _is_past(self.due_at, timezone.now())
+        studies = not (self.student and self.student.withdrawn_at)
+        return studies and self.is_missing and _is_past(self.due_at, timezone.now())
 
     @property
     def is_duplicated(self) -> bool:
@@ -156,7 +158,7 @@ class Book:
         self.offered = set(Work.objects.offered().values_list("pk", flat=True))
         wanted = used if group.year.closed_at else used | self.offered
         self.works = Work.objects.in_bulk(wanted)
-        works = sorted(self.works.values(), key=lambda w: (w.pk not in self._terms, w.year, w.pk))
+        works = sorted(self.works.values(), key=self._place)
 
         held, nobodys = self._share_out()
         notes = namesake_notes(self.students)
@@ -187,6 +189,11 @@ class Book:
     def cell_of(self, paper: Paper) -> Cell:
         """The paper by itself, whoever's it is."""
         return self._cell(None, self.works[paper.work_id], [paper])
+
+    def _place(self, work: Work) -> tuple[float, int, int]:
+        """By the group's deadlines, and then those that have none."""
+        terms = self._terms.get(work.pk)
+        return terms.due_at.timestamp() if terms and terms.due_at else inf, work.year, work.pk
 
     def _share_out(self) -> tuple[dict[tuple[int, int], list[Paper]], list[Paper]]:
         """Papers by student and work, and those that fit nobody or several namesakes."""

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django_tasks import task
 
 from coursework.erasing import erase
-from coursework.models import Paper
+from coursework.models import Paper, Student
 from coursework.roster._matching import Index
 
 STATES = (Paper.Status.DRAFT, Paper.Status.SUBMITTED)
@@ -53,6 +53,7 @@ def _unclaimed(papers: QuerySet[Paper]) -> list[Paper]:
         papers.filter(student=None, status__in=STATES, assigned_letters="")
         .filter(group__year__closed_at=None)
         .exclude(submissions__decisions__isnull=False)
+        .exclude(name_key__in=Student.objects.exclude(given_name="").values("name_key"))
         .exclude(remarks__isnull=False)
         .exclude(worksheets__unlocked_at__isnull=False)
         .select_related("group")

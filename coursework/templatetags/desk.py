@@ -1,5 +1,7 @@
 """Figures for the admin's first page, and a paper's standing with its group's list."""
 
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from django import template
@@ -9,9 +11,11 @@ from django.db.models import Count, Q
 from coursework.admin._fields import distinct_names
 from coursework.admin._roster.matches import Standing
 from coursework.admin.navigation import kept_query
-from coursework.models import AcademicYear, Paper, Pdf, StudyGroup
+from coursework.models import AcademicYear, Paper, Pdf, Student, StudyGroup
+from variants.collation import search_key
 
 register = template.Library()
+_MOST_FOUND = 10
 
 
 @register.simple_tag
@@ -39,6 +43,19 @@ def workload(user: Any) -> dict[str, Any]:
         ),
         "doomed_years": years.exclude(delete_on=None),
     }
+
+
+@register.simple_tag(name="listed_students")
+def _listed_students(user: Any, query: str) -> list[Student]:
+    """Those whom a search names: they may have no paper for it to find."""
+    if not (words := search_key(query).split()[:_MOST_FOUND]):
+        return []
+    students = Student.objects.filter(group__in=StudyGroup.objects.visible_to(user))
+    for word in words:
+        students = students.filter(Q(search_key__contains=word) | Q(group__key__contains=word))
+    students = students.filter(reduce(or_, (Q(search_key__contains=word) for word in words)))
+    found = students.select_related("group__year").order_by("-group__year__first_year", "sort_key")
+    return list(found[:_MOST_FOUND])
 
 
 @register.simple_tag(name="mail_is_on")

@@ -168,3 +168,19 @@ def test_a_paper_moves_with_its_student_only_and_a_move_stays_in_the_old_log(
     assert (fresh(own).group, fresh(loose).group) == (marta.group, other_group)
     log = text(instructor.get(at("log", marta.group)))
     assert "Рятувальник Тарас. Роботу перенесено до групи ЦЗ-31" in log
+
+
+def test_a_hand_in_under_a_mistyped_group_is_pointed_out_in_the_gradebook(work, marta, instructor):
+    paper = submitted(work, "Мороз", "Марта", typed_group="ПБ-12")
+    assert "вписано групу «ПБ-12»" in text(instructor.get(at("gradebook", marta.group)))
+    assert f'value="{marta.pk}" selected' in instructor.get(url("student", paper)).text
+    instructor.post(url("student", paper), {"student": marta.pk})
+    assert grid(instructor, marta.group)[str(marta)] == ["Очікує перевірки"]
+
+
+def test_a_search_finds_a_student_who_has_no_paper_for_their_own_instructor_only(
+    marta, instructor, outsider
+):
+    query = {"q": "пб-21 марта"}
+    assert at("student", marta) in instructor.get(PAPERS, query).text
+    assert "Мороз" not in outsider.get(PAPERS, query).text

@@ -1,6 +1,7 @@
 """A group's grid of students by works, its log and its files."""
 
 from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
@@ -9,6 +10,7 @@ from coursework.admin._roster.access import find_group, group_page
 from coursework.admin._roster.grid import Grid
 from coursework.admin.pages import download
 from coursework.desk._tables import moodle_csv
+from coursework.models import Paper
 from coursework.roster import _log
 from coursework.roster._book import Book
 
@@ -31,6 +33,8 @@ def gradebook(request: HttpRequest, group_id: int) -> HttpResponse:
             for cell in strays[:_MOST_STRAYS]
             if cell.paper
         ],
+        "elsewhere": [] if group.year.closed_at else list(_under_another_group(book)),
+        "alike": len({_log.short_title(work) for work in book.works.values()}) < len(book.works),
         "more_strays": max(0, len(strays) - _MOST_STRAYS),
         "papers": f"{reverse('admin:coursework_paper_changelist')}?group={group.pk}",
     }
@@ -64,3 +68,14 @@ def files(request: HttpRequest, group_id: int) -> HttpResponse:
 def moodle(request: HttpRequest, group_id: int) -> FileResponse:
     group = find_group(request, group_id)
     return download(moodle_csv(Book(group)), "Moodle", group.name, suffix=".csv")
+
+
+def _under_another_group(book: Book) -> QuerySet[Paper]:
+    """This year's hand-ins of a listed name whose group was mistyped."""
+    papers = Paper.objects.handed_in().filter(
+        group=None,
+        set_aside=False,
+        created_at__gte=book.group.year.began_at,
+        name_key__in=book.group.students.values("name_key"),
+    )
+    return papers.select_related("work").order_by("sort_key", "pk")[:_MOST_STRAYS]

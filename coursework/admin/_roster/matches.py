@@ -95,12 +95,13 @@ def choose_student(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method == "POST" and not refusal:
         refusal = "Оберіть студента зі списку."
     notes, standing = namesake_notes(students), Standing(paper)
+    alike = [each for each in students if each.name_key == paper.name_key]
     context = {
         "paper": paper,
         "back": screen_url(request, pk),
         "refusal": refusal,
         "standing": standing,
-        "chosen": student or standing.student,
+        "chosen": student or standing.student or (alike[0] if len(alike) == 1 else None),
         "lists": [
             (name, [(s, notes.get(s.pk)) for s in students if s.group_id == group_id])
             for group_id, name in distinct_names(groups)
