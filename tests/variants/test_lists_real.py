@@ -35,6 +35,7 @@ CLEAN = {
     "capitals in a column of their own": "Віоріка;ЛИС\nСевастян;ГАЙ",
     "ranks with no space": "ряд.Лис Ія\nст.с-т Гай Лев",
     "a staff post in a numbered row": "№;Посада;ПІБ\n1;Викладач;Лис Ія\n2;Начальник варти;Гай Лев",
+    "a rank that could be a heading": "Курсант;Лис;Зорян\nМолодший сержант;Гай;Лев",
     "subheadings": "Бюджет\n1. Лис Ія\nКонтракт\nЗаочна Форма\n1. Гай Лев",
 }
 # The surnames, and words of the remark that must come with them.

@@ -8,8 +8,10 @@ from functools import lru_cache
 from variants.lists._cells import read_cell
 from variants.lists._outcome import Order, Role
 from variants.lists._words import (
+    RANKS,
     ROW_NUMBER,
     group_in,
+    is_patronymic,
     is_signed,
     keys,
     likeness,
@@ -176,7 +178,7 @@ def _is_header(
     named = {i: cell for i, cell in enumerate(row.cells) if heading_role(cell) in NAME_ROLES}
     if not named or any(read_cell(cell).is_person for cell in row.cells):
         return False
-    if any("@" in cell or likeness(cell) < 0 for cell in row.cells):
+    if any("@" in cell or likeness(cell) < 0 or is_patronymic(cell) for cell in row.cells):
         return False
     if all(table.headings.get(index) == cell for index, cell in named.items()):
         return True
@@ -205,4 +207,6 @@ def _is_rank_column(
     cells = [row.cells[index] for row in below if index < len(row.cells) and row.cells[index]]
     if any(read_cell(each).is_person for each in cells):
         return False
-    return repeats[index, cell] > 1 or all(each.islower() for each in cells)
+    return repeats[index, cell] > 1 or all(
+        each.islower() or RANKS.issuperset(words_of(each)) for each in cells
+    )
