@@ -56,7 +56,9 @@ def weights(request: HttpRequest, paper_id: int) -> HttpResponse:
     form = WeightsForm(paper, request.user, request.POST if request.method == "POST" else None)
     if form.is_valid():
         Weights.objects.update_or_create(
-            instructor=request.user, work=paper.work, defaults={"by_number": form.cleaned_data}
+            instructor_id=request.user.pk,
+            work=paper.work,
+            defaults={"by_number": form.cleaned_data},
         )
         messages.success(request, "Ваги збережено для всіх студентів цієї роботи.")
         return redirect(screen_url(request, paper.pk))

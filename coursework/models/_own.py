@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 
 from calculations._fields import JSONField
+from coursework.models.submissions import Submission
 from variants.models import Work
 
 
@@ -19,7 +20,7 @@ class Attachment(models.Model):
         DOC = "doc", "Word 97"
 
     paper = models.ForeignKey("Paper", models.CASCADE, related_name="attachments")
-    versions = models.ManyToManyField("Submission", related_name="attachments")
+    versions = models.ManyToManyField(Submission, related_name="attachments")
     name = models.CharField("назва", max_length=120)  # as the student's device gave it
     kind = models.CharField(max_length=4, choices=Kind.choices)
     size = models.PositiveIntegerField()  # as stored

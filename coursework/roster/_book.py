@@ -208,7 +208,8 @@ class Book:
         return held, nobodys
 
     def _cell(self, student: Student | None, work: Work, papers: list[Paper]) -> Cell:
-        paper, *others = sorted(papers, key=precedence) or [None]
+        ranked = sorted(papers, key=precedence)
+        paper, others = ranked[0] if ranked else None, ranked[1:]
         place, terms = (student.pk if student else 0, work.pk), self._terms.get(work.pk)
         return Cell(
             student,

@@ -28,7 +28,7 @@ def by_day(*, grouped: bool) -> dict[tuple[date, str], list[Paper]]:
 
 def delete(papers: Sequence[Paper]) -> int:
     """Delete the first few now, and count them; the worker does the rest."""
-    chosen = [[paper.pk, paper.status] for paper in papers]
+    chosen: list[list[int | str]] = [[paper.pk, paper.status] for paper in papers]
     with transaction.atomic():
         for start in range(AT_ONCE, len(chosen), AT_ONCE):
             sweep.using(priority=_PRIORITY).enqueue(chosen[start : start + AT_ONCE])

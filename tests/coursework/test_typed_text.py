@@ -17,6 +17,7 @@ from coursework.roles import ADMINISTRATORS
 from tests.desk.staff import assign, client_of, decide, sheets, staff, url
 from tests.support.marking import send
 from tests.support.papers import draft, render_queued, submitted
+from tests.support.roster import attach_photo, enrolled
 from tests.support.routes import all_routes
 from variants.models import Institution, Work
 
@@ -59,10 +60,13 @@ def paper(short_work, text, administrator):
     task.errata = {"W": text}
     fill_text_fields(task, text, skip=["calculator"])
     work = Work.objects.get(pk=short_work.pk)
-    paper = submitted(work, group=StudyGroup.objects.create(name=text))
+    group = StudyGroup.objects.create(name=text)
+    paper = submitted(work, group=group)
+    Paper.objects.update(student=enrolled(group, "Рятувальник Тарас"))
     assert assign(administrator, paper, letters="Коваль", reason=text).status_code == 302
     paper = Paper.objects.get(pk=paper.pk)
     send(Client(), paper, {"W": text}, "save")
+    attach_photo(paper, f"{text}.jpg")
     workflow.hand_in(paper)
     assert decide(administrator, paper, mark="90", comment=text).status_code == 302
     workflow.hand_in(draft(work, "Шевченко", typed_group=text[:-2] + "я"))
@@ -80,13 +84,13 @@ def assert_inert(page, where):
 def test_every_page_shows_it_as_typed(paper, text, administrator):
     render_queued()
     shown = set()
-    for name, address in all_routes(paper):
-        response = administrator.get(address)
-        assert response.status_code < 500, name
+    for route in all_routes(paper):
+        response = administrator.get(route.url)
+        assert response.status_code < 500, route
         if response.get("Content-Type", "").startswith("text/html"):
-            assert_inert(response.text, name)
+            assert_inert(response.text, route)
             if escape(text) in response.text:
-                shown.add(name)
+                shown.add(route.name)
     wanted = {"paper", "worksheet", "admin:coursework_paper_change", "admin:variants_task_change"}
     assert wanted <= shown
 
@@ -133,6 +137,7 @@ def test_spreadsheets_hold_it_as_text_and_archive_names_are_plain(paper, text, a
         cells = [c for rows in sheets(response.getvalue()).values() for row in rows for c in row]
         assert any(text in cell for cell in cells if isinstance(cell, str))
     archive = administrator.get(url("reports", paper.group)).getvalue()
-    [name] = zipfile.ZipFile(io.BytesIO(archive)).namelist()
-    assert "Рятувальник Тарас" in name
-    assert not re.search(r'[<>"\\:*?|]|\.\.|^/', name)
+    report, photo = zipfile.ZipFile(io.BytesIO(archive)).namelist()
+    for name in (report, photo):
+        assert "Рятувальник Тарас" in name
+        assert not re.search(r'[<>"\\:*?|]|\.\.|^/', name)

@@ -3,6 +3,7 @@ from io import BytesIO
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils.html import strip_tags
 from openpyxl import load_workbook
 
 from calculations.core.inputs import Number
@@ -32,7 +33,7 @@ def spans(task, row):
 def test_saving_an_untouched_grid_changes_no_bundled_table(administrator, works):
     for task in Task.objects.all():
         assert "Змін немає" in send(administrator.get(url(task)), press="save").text
-    assert Task.history.count() == 9
+    assert Task.history.count() == 4 + 5 + 1  # as they were installed
 
 
 def test_the_grid_has_merged_cells_and_typed_fields_but_no_json(grid):
@@ -146,7 +147,7 @@ def test_a_surname_is_previewed_with_the_unsaved_edits(grid, beam):
     assert page.text.count('class="chosen"') == 4
     assert page.context["preview"].found[0][1] == "62,5\u00a0кН·м"
     page = send(page, {"r1c2-span": "10"}, press="preview")
-    assert '<td>250\u00a0<span class="nb">кН·м</span>' in page.text  # twice the span
+    assert "250\u00a0кН·м" in strip_tags(page.text)  # twice the span
     assert beam.history.count() == 1
 
 

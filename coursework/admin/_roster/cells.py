@@ -79,7 +79,7 @@ def extend(request: HttpRequest) -> HttpResponse:
     if not (cells and (cancelling or form.is_valid())):
         context = {"form": form, "extended": any(cell.extended for cell in cells)}
         return _page(request, cells, "extend", "Особистий термін", _back(request, cells), context)
-    typed = {"due_at": None, "why": ""} if cancelling else form.cleaned_data
+    typed: dict[str, Any] = {"due_at": None, "why": ""} if cancelling else form.cleaned_data
 
     def act(cell: Cell) -> None:
         if cell.student:

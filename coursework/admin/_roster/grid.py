@@ -71,4 +71,4 @@ class Grid:
 
 
 def own_part(tasks: Sequence[progress.Progress]) -> SafeString:
-    return get_template("own/_progress.html").render({"progress": tasks})
+    return mark_safe(get_template("own/_progress.html").render({"progress": tasks}))

@@ -162,7 +162,7 @@ def _dimension(
     view.chain("below", axes, key, base=-_SUNK, grouped=False)
     for x, name in zip(axes, names, strict=False):
         view.grid_line(x, name, radius=_radius(view, axes))
-    for z in (found.mm("H"), 0):
+    for z in (float(found.mm("H")), 0):
         view.level((axes[-1], z), z / 1000)
     for z in (top, -_SUNK):
         view.level((0, z), z / 1000, "left")
