@@ -14,7 +14,7 @@ from benchmarks import measure_one
 
 _NAMES = (
     *("heat", "calculators", "pages", "report", "word", "drawings"),
-    *("review_list", "review_list-postgres", "load", "load-postgres"),
+    *("gradebook", "review_list", "review_list-postgres", "load", "load-postgres"),
 )
 
 
