@@ -40,7 +40,7 @@ def run(port: int) -> int:
         tempfile.TemporaryDirectory(prefix="coursework-demo-") as folder,
         subprocess.Popen(
             [sys.executable, "-P", "-m", "coursework", "shell", "--no-imports", "-c", script],
-            env={**kept, "COURSEWORK_DATA_DIR": folder},
+            env={**kept, "COURSEWORK_DATA_DIR": folder, "TMPDIR": folder},
             stdin=subprocess.PIPE,
             **supervisor._APART,
         ) as process,
