@@ -26,6 +26,7 @@ class Person:
     email: str
     id_number: str
     student: Student | None = None
+    by_order: bool = False  # nothing else tells this row, or its student, from a namesake
 
     @property
     def completes_name(self) -> bool:
@@ -61,7 +62,8 @@ class Plan:
 
     @property
     def updated(self) -> list[Person]:
-        return [person for person in self.people if person.news]
+        """Never by a guess: the address would be sent a namesake's link."""
+        return [person for person in self.people if person.news and not person.by_order]
 
 
 def compare(group: StudyGroup, reading: Reading) -> Plan:
@@ -172,8 +174,7 @@ def _pair(people: list[Person], free: list[Student]) -> None:
 
     def akin(person: Person, student: Student) -> bool:
         """A number or an address alone may have passed to somebody else."""
-        one, other = key(person.name), key(student.name)
-        return fits(person.name, student.name) or (bool(one[1]) and one[1:] == other[1:])
+        return _are_akin(person.name, student.name)
 
     def may_be(person: Person, student: Student) -> bool:
         return not (person.id_number and student.id_number) or person.id_number == student.id_number
@@ -191,12 +192,25 @@ def _pair(people: list[Person], free: list[Student]) -> None:
         lambda p, s: formerly(p, s) and may_be(p, s),
         in_full,
         lambda p, s: fits(p.name, s.name) and may_be(p, s),
+        lambda p, s: any(fits(p.name, name) for name in names_of(s)[1:]) and may_be(p, s),
     ]
     for sign in signs:
-        for person in people:
-            if not person.student and (found := next((s for s in free if sign(person, s)), None)):
-                person.student = found
+        waiting = [(p, [s for s in free if sign(p, s)]) for p in people if not p.student]
+        rivals = Counter(student for _, fitting in waiting for student in fitting)
+        for person, fitting in waiting:
+            if not (found := next((each for each in fitting if each in free), None)):
+                continue
+            person.student = found
+            if person.completes_name and rivals[found] > len(fitting):
+                person.student = None  # «Шевчук» may be either of the list's two
+            else:
+                person.by_order = len(fitting) > 1 or rivals[found] > 1
                 free.remove(found)
+
+
+def _are_akin(one: Name, other: Name) -> bool:
+    """They fit, or differ in the surname alone."""
+    return fits(one, other) or (bool(one.given_name) and key(one)[1:] == key(other)[1:])
 
 
 def _remarks(group: StudyGroup, plan: Plan) -> list[str]:
@@ -207,6 +221,11 @@ def _remarks(group: StudyGroup, plan: Plan) -> list[str]:
             said.append(f"{name} є у списку, але на сайті має позначку «відраховано». Її не знято.")
         if student and not fits(person.name, student.name):
             said.append(f"{name} у списку – це {student} на сайті. Ім’я на сайті не змінено.")
+        if person.by_order and person.news:
+            said.append(
+                f"{person.place}: {name} має тезку, і сайт не знає, чиї це дані: "
+                f"{', '.join(person.news)}. Їх не збережено; впишіть їх у картці студента."
+            )
     elsewhere = Student.objects.filter(group__year=group.year_id).exclude(group=group)
     taken = set(elsewhere.values_list("search_key", flat=True)) if plan.added else set()
     for person in plan.added:
@@ -214,10 +233,10 @@ def _remarks(group: StudyGroup, plan: Plan) -> list[str]:
         if own[1] and " ".join(own).strip() in taken:
             said.append(f"{name} є і в іншій групі. Якщо це та сама людина, краще переведіть її.")
         said += [
-            f"{name} і {student} – можливо, одна людина. Якщо так, змініть прізвище в її картці, "
-            "щоб зберегти варіант і роботи."
+            f"{name} і {student} – можливо, одна людина. Якщо так, спершу змініть ім’я в її "
+            "картці, щоб зберегти варіант і роботи."
             for student in plan.missing
-            if own[1] and key(student.name)[1:] == own[1:]
+            if _are_akin(person.name, student.name)
         ]
     if short := sum(not person.name.given_name for person in plan.added):
         said.append(f"Студентів без імені: {short}. Вони впишуть його на своїй сторінці.")

@@ -7,6 +7,7 @@ can tell whether its name is on a list.
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import pairwise
 
 from coursework.models import Paper, Student
 from variants.collation import search_key
@@ -32,7 +33,9 @@ def fits(one: Name, other: Name) -> bool:
 
 
 def names_of(student: Student) -> list[Name]:
-    return [student.name, *(Name(*earlier) for earlier in student.earlier_names)]
+    """Now and formerly. One that was merely completed is left out: a bare surname fits anybody."""
+    names = [*(Name(*earlier) for earlier in student.earlier_names), student.name]
+    return [student.name, *(old for old, new in pairwise(names) if not fits(old, new))]
 
 
 class Index:

@@ -130,3 +130,37 @@ def test_the_mark_sheet_command_lists_those_who_did_nothing(roster, work, tmp_pa
     assert [row[1] for row in rows[2:]] == sorted(LIST.splitlines())
     with pytest.raises(CommandError, match="Групи «ЦЗ-31» немає"):
         call_command("mark_sheet", "ЦЗ-31", out=str(tmp_path / "b.xlsx"))
+
+
+def test_an_address_is_not_given_to_one_of_two_namesakes_by_a_guess(roster):
+    before, _ = roster(LIST)
+    later = (
+        "ПІБ;Email\nМороз Марта Іванівна;m@example.org\n"
+        "Бойко Іван Петрович;b1@example.org\nБойко Іван Петрович;b2@example.org"
+    )
+    after, said = roster(later)
+    assert after == before
+    assert [each.email for each in Student.objects.all()] == ["", "", "m@example.org"]
+    assert "не знає, чиї це дані: адреса b2@example.org" in said
+
+
+def test_a_bare_surname_is_not_handed_to_the_first_of_two_who_bear_it(roster):
+    (bare,), _ = roster("Шевчук")
+    lines, said = roster("Шевчук Ігор\nШевчук Анна")
+    assert [line["name"] for line in lines] == ["Шевчук Ігор", "Шевчук Анна"]
+    assert bare["link"] not in {line["link"] for line in lines}
+    assert "Шевчук Анна і Шевчук – можливо, одна людина" in said
+    assert roster("Шевчук Ігор\nШевчук Анна")[0] == lines
+
+
+def test_the_first_list_of_initials_still_fits_after_a_change_of_surname(roster, instructor):
+    roster("Мороз М. І.")
+    roster("Мороз Марта Іванівна")
+    edit(instructor, Student.objects.get(), surname="Ткаченко", variant="keep")
+    assert [line["name"] for line in roster("Мороз М. І.")[0]] == ["Ткаченко Марта Іванівна"]
+
+
+def test_a_mistyped_address_is_named(roster):
+    _, said = roster("ПІБ;Email\nМороз Марта;moroz@example,org\nБойко Іван;b@example.org")
+    assert "адресу «moroz@example,org» не збережено" in said
+    assert Student.objects.get(surname="Мороз").email == ""

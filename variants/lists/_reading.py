@@ -229,7 +229,7 @@ class _PartReader:
             name,
             error,
             tuple(filter(None, doubts)),
-            record.email,
+            record.email or (mistyped if "@" in (mistyped := record.get(Role.EMAIL)) else ""),
             record.get(Role.ID_NUMBER),
             record.get(Role.GROUP) or group_in(record.raw),
             section,
