@@ -11,6 +11,7 @@ from coursework._conflict import Conflict
 from coursework.models import Paper, Student
 from coursework.models.papers import new_token
 from coursework.models.students import GroupEvent
+from coursework.roster import _mail
 from coursework.roster._log import BY_STUDENT, changing_student, clock, record_on_paper
 from coursework.roster._matching import Index, fits, names_of, parts
 from variants.models import Work
@@ -159,6 +160,8 @@ def _attach(paper: Paper, student: Student, by: str, *, new_link: bool) -> None:
     record_on_paper(paper, by, " ".join(filter(None, said)))
     if left != student.group_id:
         record_move(paper, by, left=left, was=was_in)
+    if by != BY_STUDENT and paper.latest and paper.latest.decision:
+        _mail.send_decision(student, paper.work)  # it was made while the paper was nobody's
 
 
 def _absorb(kept: Paper, other: Paper, student: Student | None, by: str) -> None:

@@ -143,3 +143,15 @@ def test_without_a_mail_server_nothing_is_queued_or_offered(work, group, instruc
     pages += [administrator.get(address) for address in (at("links", group), at("student", marta))]
     assert not any(re.search("Забули|оштою|надійде лист", text(page)) for page in pages)
     assert "пошта" not in text(administrator.get("/admin/auth/user/add/"))
+
+
+def test_a_decision_on_an_unverified_paper_is_sent_once_it_is_confirmed(
+    work, group, instructor, mailbox
+):
+    marta = enrolled(group, email="moroz@example.org")
+    decide(instructor, submitted(work, "Мороз", "Марта", group=group), mark="85")
+    assert not queued()
+    act_on(instructor, "verify", (marta, work))
+    work_off()
+    (letter,) = mailbox.letters
+    assert "85 зі 100" in letter.get_content()

@@ -184,3 +184,20 @@ def test_a_search_finds_a_student_who_has_no_paper_for_their_own_instructor_only
     query = {"q": "пб-21 марта"}
     assert at("student", marta) in instructor.get(PAPERS, query).text
     assert "Мороз" not in outsider.get(PAPERS, query).text
+
+
+def test_a_completed_name_no_longer_fits_others_of_that_surname(client, work, group, instructor):
+    ihor = enrolled(group, "Шевчук")
+    edit(instructor, ihor, given_name="Ігор")
+    submitted(work, "Шевчук", "Анна", group=group)
+    assert grid(instructor, group) == {"Шевчук Ігор": ["Не розпочато"]}
+    assert "Анна" not in personal(client, ihor)
+
+
+def test_an_unverified_paper_shows_its_likely_students_extension_to_staff_only(
+    client, work, marta, instructor
+):
+    paper = submitted(work, "Мороз", "Марта", group=marta.group)
+    act_on(instructor, "extend", (marta, work), due_at="2199-02-01T12:00")
+    assert "особистий термін: до 01.02.2199 12:00" in text(instructor.get(url("change", paper)))
+    assert "2199" not in text(client.get(paper.get_absolute_url()))

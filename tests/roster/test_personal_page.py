@@ -5,7 +5,7 @@ from coursework import workflow
 from coursework.models import Deadline, Paper
 from coursework.report.title import TitlePage
 from tests.desk.staff import decide, text, url
-from tests.roster.pages import at, fresh, grid, personal, start
+from tests.roster.pages import act_on, at, fresh, grid, personal, start
 from tests.support.papers import draft, submitted
 from tests.support.roster import begun, enrolled, handed_in
 
@@ -150,3 +150,11 @@ def test_a_claim_is_in_the_papers_history(client, work, marta, instructor):
     history = text(instructor.get(url("change", paper)))
     assert "Студент приєднав роботу" in history
     assert "до групи ПБ-21 (було: пб21а)" in history
+
+
+def test_a_returned_work_shows_its_deadline(client, work, marta, instructor):
+    decide(instructor, handed_in(marta, work), verdict="returned", comment="Виправте")
+    act_on(instructor, "extend", (marta, work), due_at="2199-02-01T12:00")
+    page = personal(client, marta)
+    assert "Повернуто" in page
+    assert "01.02.2199, 12:00 (ваш особистий термін)" in page

@@ -75,6 +75,13 @@ class Standing:
     def mark(self) -> object:
         return self.student and self.student.marks.filter(work=self.paper.work_id).first()
 
+    @cached_property
+    def pending_extension(self) -> object:
+        """The likely student's, which the gradebook counts but the paper's own facts do not."""
+        if self.paper.student_id or not self.student:
+            return None
+        return self.student.extensions.filter(work=self.paper.work_id).first()
+
 
 @form_page
 def choose_student(request: HttpRequest, pk: int) -> HttpResponse:
