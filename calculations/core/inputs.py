@@ -58,7 +58,7 @@ class Input:
     group: str = ""  # the heading under which a form shows it
     otherwise: str = ""
     derive: Callable[[Mapping[str, Any]], Any] | None = None
-    folded: bool = False  # seldom changed, so a form keeps it under «Додатково»
+    folded: bool | None = None  # whether a form keeps it under «Додатково»; None lets it judge
 
     @property
     def required(self) -> bool:

@@ -76,6 +76,7 @@ def cladding_inputs(barred: Mapping[str, str]) -> tuple[Input, ...]:
             high=60,
             default=0,
             hint="0, якщо шар один.",
+            folded=True,
         ),
         CitedNumber(
             "rho_p",
@@ -95,6 +96,7 @@ def cladding_inputs(barred: Mapping[str, str]) -> tuple[Input, ...]:
             default=False,
             when=[{"protection": GYPSUM}],
             group=GROUP,
+            folded=True,
         ),
     )
 

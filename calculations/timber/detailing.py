@@ -92,7 +92,10 @@ def _support_rules(s: Sheet, kind: str) -> Iterator[Rule]:
     if kind == "beam" and not s.inputs.get("D") and not any(lengths):
         condition = "балка залишається розкріпленою з площини згину"
         yield Rule(f"{condition} весь потрібний час", clause("4.3.2"), condition=condition)
-    if kind == "column" and not all(lengths):
+    if kind == "column" and s.inputs.get("D") and any(lengths):
+        longer = mm(max(s.inputs["l_y"], s.inputs["l_z"]))
+        yield Rule(f"розрахункова довжина в жодній площині не перевищує {longer}", clause("4.3.3"))
+    elif kind == "column" and not all(lengths):
         planes = "в одній площині" if any(lengths) else "в обох площинах"
         condition = f"елемент залишається розкріпленим {planes}"
         yield Rule(f"{condition} весь потрібний час", clause("4.3.3"), condition=condition)

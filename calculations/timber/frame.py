@@ -281,6 +281,7 @@ CALCULATOR = Calculator(
             default=False,
             when=[{"protection": ("gypsum_F",)}],
             group=cladding.GROUP,
+            folded=True,
         ),
         cladding.FAILURE_INPUT,
         Flag(

@@ -86,6 +86,8 @@ class CalculatorForm(forms.Form):
 
     def _is_rare(self, spec: Input) -> bool:
         """The example does without it. A default that comes with a choice is shown, not folded."""
+        if spec.folded is not None:
+            return spec.folded
         if spec.required or spec.derive or spec.key in self.calculator.example:
             return False
         return spec.default is None or not spec.when

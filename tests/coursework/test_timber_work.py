@@ -1,7 +1,9 @@
-"""An administrator builds a work from a calculator that no bundled work uses."""
+"""Timber on the site: the catalogue's forms, and a work that an administrator builds."""
 
 import pytest
 
+from calculations.registry import get_calculator
+from coursework.catalogue.forms import CalculatorForm
 from coursework.models import Paper
 from tests.support.papers import render_queued
 from tests.variants.admin_support import fields, send, staff, url
@@ -70,3 +72,21 @@ def test_a_work_whose_only_table_is_still_the_example_can_be_started(client, sho
     page = client.post("/", {"work": short_work.slug, "surname": "Коваль"}, follow=True)
     assert "для всіх варіантів" in client.get(page.request["PATH_INFO"] + "tasks/1/").text
     assert Paper.objects.get().edition.letters == ""
+
+
+def unfolded(name, **changes):
+    calculator = get_calculator(name)
+    form = CalculatorForm(calculator, initial={**calculator.example, **changes})
+    entries = [entry for section in form.sections() for entry in section["entries"]]
+    return {entry["spec"].key for entry in entries if entry["applies"] and not entry["rare"]}
+
+
+def test_the_usual_beam_is_asked_only_the_usual_questions():
+    assert unfolded("timber-member") == {
+        *("member", "shape", "b", "h", "grade", "sides", "t_req", "l_ef"),
+        *("E_d_fi", "E_d", "eta_fi", "protection", "h_p", "t_f"),
+    }
+
+
+def test_what_a_custom_timber_may_be_refused_for_is_not_folded_away():
+    assert {"E_005", "rho_k"} <= unfolded("timber-member", grade="custom", material="hardwood")

@@ -107,3 +107,26 @@ def test_the_sketch_names_every_size_of_the_form(calculator):
     shown = [spec for spec in calculator.inputs if spec.when != [{"member": ()}]]
     sizes = {spec.symbol.replace("_", "") for spec in shown if spec.unit in ("мм", "м")}
     assert sizes <= labels
+
+
+def test_a_round_column_with_one_length_is_not_taken_for_braced():
+    log = {"member": "column", "shape": "round", "D": 240, "protection": "none", "t_req": 30}
+    assert "розкріпленим" not in concluded("timber-member", **log, l_y=3000)[1]
+    assert "розкріпленим в обох площинах" in concluded("timber-member", **log)[1]
+
+
+def test_the_advanced_verdict_on_a_shielded_beam_names_the_sense_of_the_moment():
+    assert "закрита грань стиснута" in concluded("timber-advanced", t_req=15)[1]
+    assert "стиснута" not in concluded("timber-advanced", t_req=15, sides=4)[1]
+
+
+def test_a_plank_burnt_through_its_height_is_given_no_isotherm():
+    advanced = get_calculator("timber-advanced")
+    text = words(advanced, {**advanced.example, "b": 200, "h": 38, "sides": 4})
+    assert ("наскрізь" in text, "лежить на глибині" in text) == (True, False)
+
+
+def test_an_lvl_beam_is_refused_its_length_before_it_is_asked_for_a_modulus():
+    inputs = {**MEMBER.example, "grade": "custom", "f_k": 44}
+    assert_refused(MEMBER, inputs | {"material": "lvl"}, "l_ef", "хвойної")
+    assert_refused(MEMBER, inputs | {"material": "glulam"}, "E_005", "стійкість")

@@ -37,6 +37,9 @@ _FACTORS = StandardTable(
 # The strengths that a member's fibres have in tension and in compression, and the factors used.
 _STRENGTHS = {"beam": ("f_m", "f_c"), "tie": ("f_t",), "column": ("f_c",)}
 _USED = {"beam": tuple(FACTORS), "tie": ("f_t", "E_t"), "column": ("f_c",)}
+_SAGGING = detailing.Rule(
+    "момент стискає закриту грань балки, а розтягує обігрівану", condition="закрита грань стиснута"
+)
 _BY_HAND = 0.05  # of a result: what summing a few layers read off the charts may miss
 
 
@@ -76,6 +79,8 @@ def work(s: Sheet) -> None:
     s.heading("Порівняння з методом приведеного поперечного перерізу")
     compared = comparison.compare(s, timber, R=R, E_d_fi=E_d_fi, enough=bool(enough))
     rules = [*custom.rules(s), *detailing._support_rules(s, kind)]
+    if kind == "beam" and s.inputs["sides"] == 3:
+        rules.append(_SAGGING)
     if kind == "beam" and timber.grade == CUSTOM and s.inputs["f_c"] is None:
         equal = "міцність на стиск не менша, ніж на згин"
         rules.append(detailing.Rule(equal, condition=equal))
@@ -134,11 +139,14 @@ def _show_field(s: Sheet, found: Analysis) -> None:
     s.chart_aid(caption, lambda: figures.isotherms(found), figures.ISOTHERM_KEY)
     line, half = found.across, s.inputs["b"] / 2
     d_char = Quantity("d_char", found.char_depth, "мм", "глибина обвуглювання бічної грані", 3)
-    through = ", тобто переріз обвуглюється наскрізь" * (found.char_depth >= half)
-    s.text(f"Ізотерма 300 °C {clause('3.4.1.4')} лежить на глибині {d_char}{through}.")
     s.record("d_char", d_char)
-    if through:
+    if found.char_depth >= half:
+        s.text(
+            f"Увесь переріз нагрітий понад 300 °C {clause('3.4.1.4')}, тобто обвуглюється "
+            f"наскрізь; тоді за глибину обвуглювання беремо половину ширини: {d_char}."
+        )
         return
+    s.text(f"Ізотерма 300 °C {clause('3.4.1.4')} лежить на глибині {d_char}.")
     steps = (0, 3, 7, 12, 20, 30)
     depths = sorted({min(int(found.char_depth) + 1 + step, half) for step in steps})
     used = _USED[s.inputs["member"]]
@@ -171,7 +179,7 @@ def _resistance(s: Sheet, found: Analysis, wood: Wood) -> Quantity:
     state = found.fine
     if kind == "beam":
         axis = Quantity("y", state.strain / state.curvature, "мм", digits=4)
-        curvature = Quantity("κ", state.curvature * 1000, "1/м", digits=3)
+        curvature = Quantity("κ", state.curvature * 1000, "м$^−1$", digits=3)
         search = (
             "Для кожної кривизни знаходимо нейтральну вісь, за якої сили розтягу й стиску рівні. "
             f"Момент найбільший за кривизни {curvature}, коли вісь лежить на висоті {axis}."
@@ -273,6 +281,7 @@ CALCULATOR = Calculator(
             when=[{"member": ("beam",), "grade": (CUSTOM,)}],
             hint="Якщо не задано, дорівнює міцності на згин.",
             group=TIMBER_GROUP,
+            folded=False,
         ),
         Number(
             "rho_20",

@@ -38,6 +38,7 @@ def inputs(softwood_only: str = "") -> tuple[Input, ...]:
         when=_WHEN,
         hint="Для балки – на згин, для інших елементів – на розтяг або стиск уздовж волокон.",
         group=TIMBER_GROUP,
+        folded=False,
     )
     modulus = replace(
         strength,
@@ -84,6 +85,7 @@ def inputs(softwood_only: str = "") -> tuple[Input, ...]:
             when=_WHEN,
             hint="Для листяної деревини обов’язкова; для LVL – від 480 кг/м³." * (not barred),
             group=TIMBER_GROUP,
+            folded=False,
         ),
     )
 
@@ -99,7 +101,9 @@ def chosen_timber(s: Sheet) -> Timber:
     elif len(kind.rows) > 1:
         reason = "значення не задано, а від нього залежить швидкість обвуглювання листяної деревини"
         raise s.refuse("rho_k", f"{reason} {cited('табл. 3.1')}")
-    if s.inputs["E_005"] is None and any(s.inputs[key] for key in ("l_ef", "l_y", "l_z")):
+    # A beam of another wood is refused its l_ef, with or without a modulus.
+    slender = s.inputs["l_y"] or s.inputs["l_z"] or (s.inputs["l_ef"] and kind.softwood)
+    if slender and s.inputs["E_005"] is None:
         raise s.refuse("E_005", "значення не задано, а без нього не можна перевірити стійкість")
     named, f_k, row = timber_of("C24"), s.inputs["f_k"], kind.rows[-1]
     rates = {name: replace(getattr(named, name), value=row[name]) for name in ("beta_0", "beta_n")}

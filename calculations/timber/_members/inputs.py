@@ -53,6 +53,7 @@ CHARRING = Choice(
     ],
     hint="Лише для методу приведених характеристик; на висновок не впливає.",
     group=SIDES.group,
+    folded=True,
 )
 LENGTHS = (
     length_input(

@@ -111,7 +111,11 @@ def _heat_bare(s: Sheet) -> str:
         "зовнішню грань і два краї."
     )
     factor = s.formula(
-        "A_m/V", (b + 2 * t) / (b * t) * ten(3), "1/м", "коефіцієнт перерізу", key="section_factor"
+        "A_m/V",
+        (b + 2 * t) / (b * t) * ten(3),
+        "м$^−1$",
+        "коефіцієнт перерізу",
+        key="section_factor",
     )
     source = Source.EC3_FIRE.at("п. 4.2.5.1")
     theta = steel_temperature(factor.value, t_req.value)
