@@ -19,7 +19,7 @@ _CONTROL_MANUAL = (
 class Source(Enum):
     """A citable document. In text, `f"{Source.EC2_FIRE.at('п. B.2')}"` prints as [3, п. B.2]."""
 
-    # A work replaces this entry with that of its own manual; the catalogue cites both.
+    # A work replaces this entry with that of its own manual, and the catalogue with its subject's.
     MANUAL = f"{_COURSE_MANUAL} ; {_CONTROL_MANUAL}"
     # The authors and imprints of these two are not known. Brackets mark a title that describes.
     PLATFORM_GUIDE = (

@@ -6,13 +6,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, is_dataclass
 from functools import cache
 
+from calculations import concrete, steel
 from calculations.core.items import Formula
 from calculations.core.markup import CITATION, plain, without_citations
-from calculations.core.sources import Source
+from calculations.core.sources import _CONTROL_MANUAL, _COURSE_MANUAL, Source
 from calculations.core.tables import StandardTable
 from calculations.registry import _SUBJECTS, calculators, subjects
 
 _DEPTH = 3  # a table may be held by a curve that is held by a mapping
+_MANUALS = {steel.TITLE: _CONTROL_MANUAL, concrete.TITLE: _COURSE_MANUAL}
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,12 @@ class Entry:
         return [(Source[name], clause) for name, clause in CITATION.findall(self.table.source)]
 
     @property
+    def references(self) -> list[tuple[str, str]]:
+        """The full entry of each source, with its clause."""
+        manual = _MANUALS.get(self.subject, Source.MANUAL.value)
+        return [(manual if s is Source.MANUAL else s.value, at) for s, at in self.sources]
+
+    @property
     def origin(self) -> str:
         """«ДБН В.1.1-7:2016, табл. 1»."""
         return "; ".join(", ".join(filter(None, (_short(s), at))) for s, at in self.sources)
@@ -38,6 +46,14 @@ class Symbol:
     symbol: str  # marked-up, as is the meaning
     meaning: str
     unit: str
+
+
+def manual_of(calculator: str) -> str:
+    """The entry of the manual that sets out the calculator's method; empty if there is none."""
+    for subject, manual in _MANUALS.items():
+        if any(each.id == calculator for each in subjects()[subject]):
+            return manual
+    return ""
 
 
 @cache

@@ -7,6 +7,7 @@ from calculations.core.numbers import with_unit
 from calculations.typeset._outline import ANALYSIS, APPENDIX_LETTER
 from calculations.typeset._outline import Part as OutlinePart
 from calculations.typeset.document import Document
+from coursework.catalogue._reference import manual_of
 from coursework.models import CatalogueRun
 from coursework.report._outline import Outline, source_entries
 from coursework.report._screen import UNTITLED, ScreenTask, screen_part
@@ -33,7 +34,7 @@ def given_rows(calculator: Calculator, solution: Solution) -> list[list[str]]:
 
 def typeset_run(entry: CatalogueRun, *, screen: bool) -> tuple[Part, Document]:
     """The run as one chapter, with its additional analysis at the end."""
-    document = new_document([entry.run], screen=screen)
+    document = new_document([entry.run], manual_of(entry.run.calculator), screen=screen)
     items = [*_statement(entry), *entry.run.solution.working]
     return set_part(document, _ANCHOR, entry.title, items, 1), document
 
@@ -76,4 +77,4 @@ def _outline(entry: CatalogueRun, title: TitlePage) -> Outline:
         items.append(Text(f"{ANALYSIS} наведено в додатку\u00a0{APPENDIX_LETTER}."))
     items += working[: len(working) - len(analysis)]
     chapter = OutlinePart(_ANCHOR, entry.title, items, "1", "1.", analysis)
-    return Outline(title, [chapter], source_entries([entry.run]))
+    return Outline(title, [chapter], source_entries([entry.run], manual_of(entry.run.calculator)))

@@ -10,6 +10,7 @@ from calculations.models import Run
 from calculations.registry import calculators, subjects
 from coursework.catalogue.expiry import expire
 from coursework.catalogue.forms import CalculatorForm
+from coursework.catalogue.report import run_html
 from coursework.models import CatalogueRun, Pdf
 from tests.support.papers import draft, render_queued
 from variants.models import Work
@@ -126,6 +127,7 @@ def test_every_table_of_the_standards_has_a_page(client, db):
     links = re.findall(r'href="(/catalogue/tables/\w+/)"', client.get("/catalogue/tables/").text)
     pages = [client.get(link).text for link in links]
     assert not [page for page in pages if "[[" in page or "<td>" not in page]
+    assert not [page for page in pages if "Поздєєв" in page and "2024. 47" in page]  # one manual
     for held in ("сортаменту двотаврів", "класу R120", "Граничні прогини", "густини скловати"):
         assert any(held in page for page in pages), held
     assert any("ГОСТ 8239-72" in page and "<td>7080</td>" in page for page in pages)  # № 30
@@ -144,3 +146,15 @@ def test_symbols_are_explained_except_those_of_a_closed_calculator(client, short
     task.save()
     Work.objects.filter(pk=short_work.pk).update(mode="own_first")
     assert steel not in found()
+
+
+@pytest.mark.parametrize(
+    ("name", "cited", "other"),
+    [("steel-beam-check", "контрольної", "курсової"), ("rc-column", "курсової", "контрольної")],
+)
+def test_a_run_cites_the_one_manual_of_its_subject(client, db, name, cited, other):
+    url = reverse("calculator", args=[name])
+    shown = {field.name: field.value() or "" for field in client.get(url).context["form"]}
+    page = client.post(url, shown, follow=True).text
+    for text in (page, run_html(CatalogueRun.objects.get())):
+        assert (f"виконання {cited}" in text, f"виконання {other}" in text) == (True, False)
