@@ -27,7 +27,6 @@ def task_page(request: HttpRequest, paper: Paper, position: int) -> HttpResponse
     blocks = [
         (block, [each for each in remarks if each.step in block.steps and not shown.closed])
         for block in shown.part.blocks
-        if not _repeats_inputs(block)
     ]
     placed = {each for _, some in blocks for each in some}
     context = {
@@ -37,6 +36,7 @@ def task_page(request: HttpRequest, paper: Paper, position: int) -> HttpResponse
         "task": shown,
         "inputs": _inputs(task),
         "blocks": blocks,
+        "folded": next(filter(_repeats_inputs, shown.part.blocks), None),
         "remarks": [each for each in remarks if each not in placed],
         "placed": [each for each in remarks if each in placed],
         "previous": states.get(position - 1),

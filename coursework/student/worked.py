@@ -75,8 +75,6 @@ def _shown_ending(edition: Edition) -> tuple[ScreenTask, list[str]]:
 
 
 def _once(edition: Edition, part: str, typeset: Callable[[], _T]) -> _T:
-    if edition.pk is None:  # an administrator's preview
-        return typeset()
     # A restored database may give the same id to another edition, but not the same moment.
     key = f"edition:{edition.pk}:{edition.created_at.timestamp()}:{part}"
     if (shown := cache.get(key)) is None:

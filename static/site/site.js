@@ -70,6 +70,22 @@ function followMoved() {
 followMoved();
 addEventListener("hashchange", followMoved);
 
+// A figure that the window has shrunk until its labels are hard to read can be shown at its own size.
+const LEGIBLE_PX = 12;
+const shrinking = new ResizeObserver((entries) => {
+  for (const { target: figure } of entries) {
+    const svg = figure.querySelector("svg");
+    const scale = svg.clientWidth / svg.viewBox.baseVal.width;
+    const small = [...svg.querySelectorAll("text")].some((text) => text.getAttribute("font-size") * scale < LEGIBLE_PX);
+    if (!scale || !small) continue;
+    shrinking.unobserve(figure);
+    requestAnimationFrame(() => {
+      figure.insertAdjacentHTML("afterbegin", '<label class="zoom"><input type="checkbox" class="form-check-input"> Збільшити</label>');
+    });
+  }
+});
+for (const figure of document.querySelectorAll("figure:has(.scroll svg):not(.aid *)")) shrinking.observe(figure);
+
 // Some browsers scroll a wide table or formula by keyboard only if it can take the focus.
 const overflowing = new ResizeObserver((entries) => {
   for (const { target } of entries) {

@@ -33,6 +33,29 @@ def test_the_web_fonts_have_the_variant_tables_characters_and_no_reserved_name()
             assert font["name"].getDebugName(1) in ("Report Serif", "Site Sans")
 
 
+@pytest.mark.slow
+def test_on_a_phone_a_figure_fits_and_can_be_enlarged_to_labels_of_12_px(
+    browser, page, live_server, short_work
+):
+    def smallest_label(page):
+        """Of the beam's scheme, the first figure."""
+        svg = page.locator("figure svg").first
+        sizes = [float(text.get_attribute("font-size")) for text in svg.locator("text").all()]
+        drawn_for = float(svg.get_attribute("viewBox").split()[2])
+        return min(sizes) * svg.bounding_box()["width"] / drawn_for
+
+    link = live_server.url + draft(short_work).get_absolute_url() + "tasks/1/"
+    page.set_viewport_size(PHONE)
+    page.goto(link)
+    assert smallest_label(page) < 12
+    page.get_by_label("Збільшити").check()  # the narrow section needs none
+    assert smallest_label(page) >= 12
+    assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
+    plain = browser.new_context(java_script_enabled=False, viewport=PHONE).new_page()
+    plain.goto(link)
+    assert smallest_label(plain) >= 12
+
+
 def tab_to(page, text):
     for _ in range(40):
         page.keyboard.press("Tab")

@@ -201,3 +201,9 @@ def test_a_closed_work_cannot_be_started(client, short_work):
     assert "Ця робота недоступна" in start(client, "Коваль").text
     Work.objects.update(is_open=False)
     assert "немає робіт" in client.get("/").text
+
+
+def test_a_task_page_numbers_its_tables_from_one_with_no_gap(client, short_work):
+    start(client, "Рятувальник")
+    numbers = re.findall(r"Таблиця\s2\.1\.(\d+)\s–", first_task(client))
+    assert numbers[:2] == ["1", "2"]
