@@ -1,8 +1,9 @@
-"""Two things that a compositor does and CSS cannot ask for.
+"""Things that a compositor does and CSS cannot ask for.
 
 A figure or a table that does not fit goes to the top of the next page while the text fills this
-one, and a line that would need gaping spaces is not justified. Both hook into WeasyPrint's layout,
-which is no public interface: its version is pinned, and tests show whether the hooks still work.
+one, and a line that would need gaping spaces is not justified. A long table says that it is
+continued on its later pages only. All this reaches into WeasyPrint's layout, which is no public
+interface: its version is pinned, and tests show whether the hooks still work.
 """
 
 from collections.abc import Callable, Iterator
@@ -36,6 +37,16 @@ def compositor() -> Iterator[None]:
         yield
     finally:
         page.remake_page, inline.justify_line = remake_page, justify_line
+
+
+def clear_covered_rows(document: Any) -> None:
+    """Take «Продовження таблиці» off a table's first page, where its caption only hides it."""
+    for body in (body for page in document.pages for body in page._page_box.children[0].children):
+        for block in body.children:
+            if "long" in _classes(block) and "caption" in _classes(block.children[0]):
+                for box in list(block.descendants()):
+                    if box.element_tag == "tr" and "continued" in _classes(box):
+                        box.children[0].children = []
 
 
 def _filled_page(

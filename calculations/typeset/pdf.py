@@ -9,7 +9,7 @@ import threading
 from functools import cache
 from typing import Any, NamedTuple
 
-from calculations.typeset._pagination import compositor
+from calculations.typeset._pagination import clear_covered_rows, compositor
 from calculations.typeset.metrics import STATIC
 
 MISSING_LIBRARY = (
@@ -94,4 +94,5 @@ def _lay_out(weasyprint: Any, html: str) -> Rendered:
     source = weasyprint.HTML(string=html, base_url=_BASE_URL, url_fetcher=fetcher)
     with compositor():
         document = source.render(stylesheets=sheets, font_config=fonts)
+    clear_covered_rows(document)
     return Rendered(document.write_pdf(), len(document.pages))

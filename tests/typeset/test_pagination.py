@@ -54,6 +54,12 @@ def test_a_table_that_may_not_split_is_put_off_too():
     assert "Таблиця 1 – Дані" in second
 
 
+@pytest.mark.parametrize(("rows", "continued"), [(20, [0]), (60, [0, 1])])
+def test_only_a_tables_later_pages_say_that_it_is_continued(rows, continued):
+    table = Table("Див. таблицю [[ref:t]].", "Дані", ("а",), (("1",),) * rows, name="t")
+    assert [page.count("Продовження таблиці 1") for page in pages([table])] == continued
+
+
 @pytest.mark.parametrize(("filled", "leaves"), [(15, True), (27, False)])
 def test_a_figure_leaves_its_section_only_to_spare_a_great_gap(filled, leaves):
     first, _ = pages([*lines(1, filled), figure("a", 150), Heading("Далі"), *lines(31, 36)])
