@@ -83,7 +83,7 @@ def work_task(s: Sheet, member: Member) -> None:
     if s.detail.extras:
         write_closing(s, member, action, work_task)
         if member.bends:
-            compare(s, member)
+            compare(s, member, overloaded=cold is not None and not cold)
 
 
 def _describe(s: Sheet, section: Section) -> None:

@@ -148,6 +148,22 @@ def test_the_comparison_gives_both_figures_and_leaves_the_verdict(
     assert calculator(member).second_opinion(brief)[0].finding == finding
 
 
+@pytest.mark.parametrize(("load", "overloaded"), [(50, False), (115, True)])
+def test_the_eurocodes_pass_does_not_excuse_an_overload_before_the_fire(load, overloaded):
+    # 0.7·115·6²/8 = 362 kN·m. The manual gives 300 at 20 °C; the Eurocode, with cool bars, 379.
+    changes = {"degree": "IV", "a": 50, "span": 6, "load": load}
+    solution = solve("beam", Detail(figures=False), **changes)
+    assert (solution.conclusion.outcome == "overloaded") == overloaded
+    assert "витримує момент " in (said := solution.analysis[-1].text)
+    assert ("Перевантаження за нормальної температури" in said) == overloaded
+
+
+@pytest.mark.parametrize(("member", "named"), [("slab", "плити"), ("beam", "балки")])
+def test_a_run_is_titled_by_its_own_member(member, named):
+    title = get_calculator("rc-bending-isotherm").title_for({"member": member})
+    assert f"залізобетонної {named} за методом" in title
+
+
 def test_a_beam_too_narrow_for_the_method_is_said_to_have_no_comparison():
     narrow = {"h": 300, "b": 160, "degree": "I", "class_column": "bearing_walls"}
     solution = solve("beam", Detail(figures=False), **narrow)

@@ -11,6 +11,8 @@ from calculations.core.markup import capital
 from calculations.core.sheet import Sheet
 from calculations.core.sources import Source
 
+_TITLE = "Несуча здатність залізобетонної {} за методом ізотерми 500 °C"
+
 
 def work(s: Sheet) -> None:
     section = inputs.checked_section(s)
@@ -119,7 +121,11 @@ def _conclude(s: Sheet, section: Section, hot: Check, *, by_concrete: bool) -> N
 
 CALCULATOR = Calculator(
     id="rc-bending-isotherm",
-    title="Несуча здатність залізобетонної плити або балки за методом ізотерми 500 °C",
+    title=_TITLE.format("плити або балки"),
+    titles_by=(
+        "member",
+        {kind: _TITLE.format(member.genitive) for kind, member in inputs.MEMBERS.items()},
+    ),
     summary="Згин під час пожежі за Єврокодом 2: приведений переріз і міцність нагрітої арматури.",
     inputs=inputs.DECLARED,
     example={

@@ -30,7 +30,7 @@ def second_opinion(member: Member, solution: Solution) -> list[Opinion]:
     ]
 
 
-def compare(s: Sheet, member: Member) -> None:
+def compare(s: Sheet, member: Member, *, overloaded: bool) -> None:
     """The two methods side by side, in half a page."""
     manual, found = s.results, _by_isotherm(member, s.inputs, s.results)
     s.heading("Порівняння з Єврокодом")
@@ -60,7 +60,10 @@ def compare(s: Sheet, member: Member) -> None:
         ["Величина", "Методичні вказівки", "Єврокод"],
         zip(names, column(manual, "a_z"), column(found, "a_500"), strict=True),
     )
-    s.text(f"{_why(manual, found)} {_verdict(member, manual, found, action)}")
+    verdict = _verdict(member, manual, found, action)
+    if overloaded and found["passed"]:
+        verdict += " Перевантаження за нормальної температури перевірка на час пожежі не усуває."
+    s.text(f"{_why(manual, found)} {verdict}")
 
 
 def _by_isotherm(member: Member, inputs: Values, manual: Values) -> Values | None:
