@@ -121,6 +121,7 @@ class Conclusion:
     paragraphs: tuple[str, ...]
     basis: str
     verdict: str
+    provisos: tuple[str, ...] = ()  # the phrases that `verdict` ends with
 
 
 Item = Heading | Text | Bullets | Note | Formula | Check | Table | Figure | Conclusion

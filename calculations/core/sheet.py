@@ -115,8 +115,9 @@ class Sheet:
 
     def conclude(self, outcome: Outcome, *paragraphs: str, basis: str, verdict: str) -> None:
         """Write the «Висновок», once. `basis` and `verdict` are short, for the summary table."""
-        verdict = "; ".join([verdict, *self._provisos.values()])
-        self.items.append(Conclusion(outcome, (*paragraphs, *self._provisos), basis, verdict))
+        paragraphs, briefs = (*paragraphs, *self._provisos), tuple(self._provisos.values())
+        verdict = "; ".join([verdict, *briefs])
+        self.items.append(Conclusion(outcome, paragraphs, basis, verdict, briefs))
 
     def proviso(self, sentence: str, brief: str) -> None:
         """Something that the verdict depends on, said where it is found, before `conclude`.

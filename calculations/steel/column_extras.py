@@ -88,10 +88,12 @@ def _endurance(s: Sheet, failure: float) -> str:
 
 def advise_profiles(s: Sheet, work: Callable[[Sheet], None]) -> None:
     """For each failed check, the lightest I-beam with which `work` passes it."""
+    runs: list[Sheet | None] = []
 
     def lightest(verdict: str) -> Sheet | None:
         heavier = heavier_profiles(s.inputs["profile"])
-        return first_passing(s, work, key="profile", values=heavier, verdict=verdict)
+        runs.append(first_passing(s, work, key="profile", values=heavier, verdict=verdict))
+        return runs[-1]
 
     advisable = s.inputs["minutes"] >= LOWEST_CLASS  # a lower class needs no other profile
     if not s.results["bare_ok"] or (not s.results["passed"] and advisable):
@@ -105,8 +107,16 @@ def advise_profiles(s: Sheet, work: Callable[[Sheet], None]) -> None:
             )
         else:
             s.text(_no_profile(goal))
-    if s.results["passed"]:
-        return
+    if not s.results["passed"]:
+        _advise_for_paint(s, lightest)
+    if any(runs):
+        s.text(
+            "Інший двотавр підібрано за методичними вказівками, тобто для колони, розкріпленої з "
+            "площини стінки, і без перевірки місцевої стійкості."
+        )
+
+
+def _advise_for_paint(s: Sheet, lightest: Callable[[str], Sheet | None]) -> None:
     goal = f"клас {s.shown('minutes')} із покриттям {PAINT}"
     if not LOWEST_CLASS <= s.inputs["minutes"] <= HIGHEST_CLASS:
         if s.inputs["minutes"] > HIGHEST_CLASS:

@@ -41,5 +41,5 @@ def kept_whole(run: str, keep: Callable[[str], str]) -> str:
 
 
 def bound_entry(entry: str) -> str:
-    """An entry of the list of references that keeps initials and «47 с.» whole."""
-    return re.sub(r"(?<=\d) (?=с\.)|(?<=\b\w\.) (?=\w\.)", NBSP, entry)
+    """An entry of the list of references that keeps «Сідней С. О.» and «47 с.» whole."""
+    return re.sub(r"(?<=\d) (?=с\.)|(?<=\b\w\.) (?=\w\.)|(?<=\w) (?=\w\. \w\.)", NBSP, entry)

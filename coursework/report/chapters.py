@@ -105,12 +105,14 @@ def conclusions(tasks: Sequence[WorkedTask]) -> list[Item]:
 def _summary(findings: Sequence[tuple[WorkedTask, Conclusion]]) -> list[Item]:
     sentences = []
     for outcome, finding in _FINDINGS.items():
-        numbers = [_number(task) for task, found in findings if found.outcome == outcome]
-        if numbers:
+        by_provisos: dict[tuple[str, ...], list[str]] = {}
+        for task, found in findings:
+            if found.outcome == outcome:
+                by_provisos.setdefault(found.provisos, []).append(_number(task))
+        for provisos, numbers in by_provisos.items():
             where = "завданні" if len(numbers) == 1 else "завданнях"
-            sentences.append(f"У {where} {listing(numbers)} {finding}.")
-    if any(";" in found.verdict for _, found in findings):  # provisos follow a semicolon
-        sentences.append("Ці висновки слід читати разом з умовами й застереженнями в таблиці.")
+            qualified = f" (застереження: {'; '.join(provisos)})" * bool(provisos)
+            sentences.append(f"У {where} {listing(numbers)} {finding}{qualified}.")
     table = Table(
         lead="Результати розрахунків зведено в таблиці [[ref:summary]].",
         caption="Зведені результати",

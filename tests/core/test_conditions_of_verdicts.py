@@ -5,9 +5,9 @@ import re
 import pytest
 
 from calculations.core.markup import plain
-from calculations.core.sheet import BRIEF
+from calculations.core.sheet import BRIEF, Detail
 from calculations.registry import get_calculator
-from tests.support.runs import conclusion_words
+from tests.support.runs import conclusion_words, words
 
 BRACED = "стиснутий пояс балки розкріплено", "розкріплення стиснутого пояса"
 STOCKY = {"steel": "C235", "profile": "20а", "length": 1, "G_k": 100, "Q_k": 0}
@@ -53,6 +53,7 @@ def solve(name, **changes):
 )
 def test_the_conclusion_and_the_verdict_carry_the_condition(name, changes, sentence, brief):
     solution = solve(name, **changes)
+    assert solution.conclusion.verdict.endswith("; " + "; ".join(solution.conclusion.provisos))
     verdict = plain(solution.conclusion.verdict).replace("\u00a0", " ")
     assert sentence in conclusion_words(solution)
     assert brief in verdict
@@ -80,3 +81,12 @@ def test_the_chosen_beam_would_buckle_unbraced():
         r"M_cr = (\S+) кН·м < M_Ed = 58,5", conclusion_words(solve("steel-beam-select"))
     )
     assert said[1] == "44,8"
+
+
+@pytest.mark.parametrize(("G_k", "advised"), [(1200, True), (20_000, False)])
+def test_a_profile_advised_for_an_overloaded_column_is_said_to_need_bracing(G_k, advised):
+    column = get_calculator("steel-column-fire")
+    solution = column.solve(column.example | {"profile": "20", "G_k": G_k}, Detail(figures=False))
+    assert solution.conclusion.outcome == "overloaded"
+    said = words(solution)
+    assert ("Найменший двотавр" in said) == ("для колони, розкріпленої з" in said) == advised

@@ -44,8 +44,17 @@ def test_a_chapter_has_its_tasks_number_and_ends_with_the_conclusion(control):
     assert headings(html, "h2")[-2:] == ["Перелік джерел посилання", "Додаток А Додатковий аналіз"]
     assert headings(html.split('<h2 id="appendix">')[1], "h3")[0].startswith("А.1 До завдання 2.1")
     assert "наведено в додатку А." in words(html)
-    assert "разом з умовами й застереженнями в таблиці." in words(html)
-    assert all(whole in html for whole in ("Рудешко І.\u00a0В.", "47\u00a0с."))
+    assert all(whole in html for whole in ("Рудешко\u00a0І.\u00a0В.", "47\u00a0с."))
+
+
+def test_the_closing_sentences_carry_the_conditions_of_their_own_tasks(control):
+    closing = words(screen_summary(worked(control, "Щербак")[0]).html.split("</table>")[1])
+    assert closing.strip().startswith(
+        "У завданнях 2.1 і 2.2 підсумкова перевірка виконується (застереження: потрібне "
+        "розкріплення стиснутого пояса). У завданні 2.5 підсумкова перевірка не виконується. "
+    )
+    closing = words(screen_summary(worked(control)[0]).html.split("</table>")[1])
+    assert re.search(r"У завданні 2\.3 [^.]*розкріплення відносно слабкої осі; місцеву", closing)
 
 
 def test_a_work_without_analysis_has_no_appendix(short_work):
