@@ -36,6 +36,15 @@ CLEAN = {
     "ranks with no space": "ряд.Лис Ія\nст.с-т Гай Лев",
     "a staff post in a numbered row": "№;Посада;ПІБ\n1;Викладач;Лис Ія\n2;Начальник варти;Гай Лев",
     "a rank that could be a heading": "Курсант;Лис;Зорян\nМолодший сержант;Гай;Лев",
+    "Roman numbers": "І підгрупа\nЛис Ія\nІІ підгрупа\nII взвод\nІІ курс\nГай Лев",
+    "numbered squads": "1 відділення\n1. Лис Ія\n2 відділення\n1. Гай Лев",
+    "numbers typed in haste": "1-Лис Ія\n2 .Гай Лев",
+    "Moodle's monograms": "ІЛ Ірина Лис\nЛГЛев Гай",
+    "lost spaces": "ЛисІрина\nГай ЛевЮрійович",
+    "marks and quotes": "Лис Ія: 85\n«Гай Лев»",
+    "a signer under a post and a rank": "Начальник інституту\nполковник служби ЦЗ\nСергій БУТ\n"
+    "Список групи\n1. Ірина ЛИС\n2. Лев ГАЙ",
+    "a column of platoons": "1 взвод;Лис;Ія\n2 взвод;Гай;Лев\nНачальник курсу ____ Олег БУТ;;",
     "subheadings": "Бюджет\n1. Лис Ія\nКонтракт\nЗаочна Форма\n1. Гай Лев",
 }
 # The surnames, and words of the remark that must come with them.
@@ -58,6 +67,15 @@ DOUBTED = {
     "Лис Ія;доц. Бут П.П.\nГай Лев;проф. Яр С.С.": ("Лис Гай", "не використано"),
     "Лис І.І.\nГай Л.І.\nначальник караулу капітан Бут О.О.": ("Лис Гай", "Бут О.О."),
     "Віоріка Чиж\nСевастян Зима\nРадим Богдан": ("Віоріка Севастян Радим", "не видно"),
+    "Бут Олег (викладач)\nЛис Ія\nГай Лев": ("Бут Лис Гай", "посаду"),
+    "Лис Ія\nГай Лев\nБут Олег - куратор": ("Лис Гай Бут", "посаду"),
+    "ПІБ;Ролі\nЛис Ія;Студент\nБут Олег;Викладач\nГай Лев;Студент": ("Лис Бут Гай", "посаду"),
+    "Статус;Здобувач\nЗараховано;Лис Ія\nВідраховано;Гай Лев": ("Лис Гай", "відрахування"),
+    "Лис Ія\nГай Лев\n\nКуратор\nБут Олег": ("Лис Гай", "Бут Олег"),
+    "№;ПІБ\n1;Лис Ія*\n2;Гай Лев\n;* навчається за контрактом": ("Лис Гай", "контрактом"),
+    "1. Лис Остап\nОлегович\n2. Гай Лев Ілліч": ("Лис Гай", "перенесене"),
+    "Лис Ія\nПБ Гай Лев": ("Лис Пб", "визнано «Пб»"),
+    "Лис Ія\nБут Іван / Яр Олег\nГай Лев": ("Лис Гай", "кілька осіб"),
     "ПІБ учасниці;ПІБ свідка\nЛис Ія;Гай Лев": ("Лис Гай", "інші особи"),
 }
 
@@ -110,3 +128,17 @@ def test_supervisors_on_a_sheet_of_topics_get_no_variant():
 
 def test_a_surname_that_ends_like_a_patronymic_may_come_last():
     assert outcome("Остап Шухевич\nІрина Левченко") == ("Шухевич Левченко", "")
+
+
+@pytest.mark.parametrize("typed", ['Лук"янець', "Лук*янець", "Лук' янець", "Лук ’янець"])
+def test_an_apostrophe_is_read_however_it_was_typed(typed):
+    surnames, remarks = outcome(f"{typed} Олег\nГай Лев")
+    assert (surnames.replace("'", "’"), remarks) == ("Лук’янець Гай", "")
+
+
+@pytest.mark.parametrize(("title", "is_doubted"), [("Література", True), ("ПБ-32", False)])
+def test_a_further_sheet_of_names_is_doubted_unless_it_is_a_group(title, is_doubted):
+    sheets = [Sheet("Група", ["ПІБ"], [["Лис Ія"]]), Sheet(title, ["Бут О.О."], [["Яр І.І."]])]
+    surnames, remarks = outcome(write_workbook(sheets))
+    assert surnames == "Лис Бут Яр"
+    assert (f"«{title}» теж прочитано" in remarks) == is_doubted

@@ -25,6 +25,12 @@ from variants.lists._words import (
 from variants.spelling import APOSTROPHES, has_cyrillic, tidy
 
 _WORD = re.compile(rf"[^\W\d_]+(?:[-{APOSTROPHES}][^\W\d_]+)*,?")
+_APOSTROPHE = re.compile(
+    rf'(?<=[бпвмфркБПВМФР])(?:["*”]| [{APOSTROPHES}] ?|[{APOSTROPHES}] )(?=[яюєї])'
+)
+_GLUED = re.compile("(?<=[а-яґєії]{2})[А-ЯҐЄІЇ][а-яґєії]+")  # «БутІван», but not «МакКей»
+# Moodle shows a monogram in place of a photo, and it is copied with the name: «ІБ Іван Бут».
+_AVATAR = re.compile(r"^([А-ЯҐЄІЇ])([А-ЯҐЄІЇ]) ?(?=\1[а-яґєії'’]\S* \2[а-яґєії'’]\S*$)")
 _PARTICLES = frozenset(["огли", "кизи", "де", "да", "ван", "фон", "аль", "ель", "бен", "ібн"])
 _KNOWN = RANKS | POSTS
 _STATUSES = keys("курсант курсантка студентка слухач слухачка здобувач рядовий")
@@ -67,10 +73,19 @@ def _joined(words: list[str]) -> str:
     return re.sub(r"(?<=\w\w)\.$", "", " ".join(words).rstrip(",;*-–— "))
 
 
-def _trimmed(text: str) -> tuple[list[str], list[str]]:
+def _retyped(text: str) -> str:
+    """With the spaces and apostrophes that a keyboard or a clipboard lost, and no more."""
+    text = re.sub(r"^«([^«»]*)»$", r"\1", text)
+    text = _APOSTROPHE.sub("’", text)
     text = re.sub(r"(?<=[а-яґєії]{2})(?=[А-ЯҐЄІЇ]\.)", " ", text)  # «БутІ.В.»
     text = re.sub(r"(?<=[а-яґєії]{2}\.)(?=[^\W\d_])", " ", text)  # «мол.с-т», «ряд.Бут»
-    words = re.sub(r"(?<=\S) ?\([^()]*\)", "", text).split()
+    text = _GLUED.sub(lambda word: f" {word[0]}" if shows_person(word[0]) else word[0], text)
+    text = re.sub(r"( [А-ЯҐЄІЇ][^\s:]*): (?=\d)", r"\1 ", text)  # «Бут Іван: 85»
+    return _AVATAR.sub("", text)
+
+
+def _trimmed(text: str) -> tuple[list[str], list[str]]:
+    words = re.sub(r"(?<=\S) ?\([^()]*\)", "", _retyped(text)).split()
     while len(words) > 1 and not _is_letter(words[-1]) and _is_note(words[-1]):
         words.pop()
     is_code = len(words) > 1 and re.search(r"\d", words[0]) and is_detail(words[0].rstrip(",:"))

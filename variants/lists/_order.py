@@ -50,8 +50,10 @@ def _as_surname(word: str) -> int:
 
 
 def _has_stray_word(words: list[str]) -> bool:
-    """«Боцман Бут І.», or a Roman number taken for an initial: «І. Бут Іван»."""
+    """«Боцман Бут І.», «ПБ Бут Іван», or a Roman number taken for an initial: «І. Бут Іван»."""
     first, middle, last = words
+    if not any(is_initials(word) or is_patronymic(word) for word in words):
+        return not first.endswith(",")
     if is_initials(middle) or likeness(middle) < 0:
         return False
     return is_initials(first) or is_initials(last)

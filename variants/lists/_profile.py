@@ -61,6 +61,7 @@ class Profile:
     def is_titled_list(self) -> bool:
         """Names under the name of their group."""
         titled = is_group_title(self.texts[0]) and len(self.names) * 2 >= len(self.texts)
+        titled = titled and sum(map(is_group_title, self.texts)) * 2 <= len(self.texts)
         return titled and bool(self.people or self.holds_words) and not self.holds_given
 
     @property

@@ -14,7 +14,15 @@ from variants.lists._order import Decision, decide, looks_swapped, read_name
 from variants.lists._outcome import Choices, Entry, Part, Reading, Role, Skip
 from variants.lists._record import Record
 from variants.lists._rows import Judge, Verdict
-from variants.lists._words import ROW_NUMBER, group_in, is_detail, key, shows_person
+from variants.lists._words import (
+    ROW_NUMBER,
+    group_in,
+    is_detail,
+    is_group_title,
+    key,
+    likeness,
+    shows_person,
+)
 from variants.spreadsheets import FileRefused, Row, read_rows
 from variants.surnames import Name, NameRefused, clean_name, parse_name
 
@@ -25,6 +33,10 @@ _SEVERAL = "У рядку кілька осіб. Запишіть кожного
 _DECLINED = (
     "Схоже, що ім’я стоїть не в називному відмінку, а від закінчення прізвища може залежати "
     "варіант. Запишіть прізвище так, як у документах."
+)
+_UNLABELLED = (
+    "теж прочитано як список студентів, хоча там немає ні заголовка «ПІБ», ні назви групи. "
+    "Перевірте, чи це не інші особи."
 )
 _NEXT_NUMBER = re.compile(r"(?<=[^\W\d_]{2}|[^\W\d_][.,]) (?=\d{1,3}[.)] ?[А-ЯҐЄІЇ])")
 _UNSAVED = (
@@ -73,6 +85,8 @@ def read_loaded(rows: list[Row], choices: Choices) -> Reading:
         used = choices.used.get(reader.number, not why_not)
         parts.append(reader.part(used))
         if used:
+            if entries and own and reader.is_unlabelled and reader.number not in choices.used:
+                doubts.append(f"{reader.title} {_UNLABELLED}")
             entries += own
             skips += [each for each in found if isinstance(each, Skip)]
             doubts += [f"{reader.title}. {d}" if reader.title else d for d in reader.doubts]
@@ -133,6 +147,13 @@ class _PartReader:
     def is_list(self) -> bool:
         is_foreign = self.is_hidden or is_about_others(self._table.rows[0].sheet)
         return self.layout.is_convincing and not is_foreign
+
+    @property
+    def is_unlabelled(self) -> bool:
+        """Nothing but the look of its names says that these people are students."""
+        titles = [self._table.rows[0].sheet, *(" ".join(row.cells) for row in self._table.rows[:3])]
+        is_group = any(group_in(title) or is_group_title(title) for title in titles)
+        return not (self.layout.by_header or is_group)
 
     def why_unused(self, has_list: bool, *, repeats: bool) -> str:
         if self.is_hidden:
@@ -242,6 +263,8 @@ class _PartReader:
             raise NameRefused("У рядку немає прізвища.")
         if self._is_guessed and not self._table.headings and self._has_others(record):
             raise NameRefused(_SEVERAL)
+        if _holds_several(record.cell.name):
+            raise NameRefused(_SEVERAL)
         surname, (given, patronymic) = read_cell(record.raw), record.rest
         if Role.FULL in record.block and not given:
             return read_name(record.cell.name, self._decision)
@@ -270,6 +293,13 @@ class _PartReader:
             return any(cell.length and not cell.name.islower() for cell in cells)
         repeated = self.layout.repeated
         return any(cell.is_person and cell.name not in repeated for cell in cells)
+
+
+def _holds_several(text: str) -> bool:
+    """«Бут Ія / Яр Лев»: given names that do not stand together."""
+    words = re.findall(r"[^\s,;/]+", text)
+    given = [index for index, word in enumerate(words) if likeness(word) < 0]
+    return len(words) > 3 and any(b - a > 1 for a, b in pairwise(given))
 
 
 def _is_unsaved(record: Record) -> bool:

@@ -14,10 +14,13 @@ from variants.lists._words import (
     STAFF,
     goes_on_as_name,
     is_caption,
+    is_group_title,
+    is_patronymic,
     is_signed,
     keys,
     likeness,
     names_staff,
+    says_left,
     shows_person,
     words_of,
 )
@@ -26,6 +29,7 @@ _CAPTION = "Це назва, підзаголовок або підсумок, �
 _SIGNATURE = "Схоже на підпис або посаду, а не на студента."
 _UNLIKE = "Рядок не схожий на рядки зі студентами."
 _HAS_POST = "У рядку названо посаду. Чи це студент?"
+_HAS_LEFT = "У рядку згадано відрахування. Чи цей студент ще в групі?"
 _SQUAD = keys("староста відділення")
 
 
@@ -78,6 +82,10 @@ class Judge:
             return verdict
         if not record.raw:
             return self._without_name(record, inside)
+        if _is_unit(record) or (record.row.line + 1 in self._signers and _is_lone_post(record)):
+            return Verdict(_CAPTION, doubtful=_is_lone_post(record) and not self._numbered)
+        if self._has_capitals and _is_footnote(record):
+            return Verdict(_UNLIKE, doubtful=True)
         if not words_of(record.typed) and (record.typed.isdigit() or not inside):
             return self._without_letters(record)
         with_post = inside and record.opens_with_post
@@ -176,13 +184,15 @@ class Judge:
     def _in_place(self, record: Record) -> Verdict:
         if record.cell.is_person:
             is_staff = is_signed(record.cells) or STAFF.intersection(map(_only_word, record.others))
-            is_placed = record.is_numbered or record.row.line in self._span[1:-1]
-            if record.opens_with_post or (is_staff and not is_placed):
+            is_noted = STAFF.intersection(words_of(record.raw)) - set(words_of(record.cell.name))
+            if record.opens_with_post or is_noted or (is_staff and not record.is_numbered):
                 return Verdict(doubt=_HAS_POST)
-            return Verdict()
+            return Verdict(doubt=_HAS_LEFT if says_left(record.text) else "")
         if self._form and self._form[0] and record.cell.length == 1:
             if record.typed.islower() and self._has_capitals and not record.email:
                 return Verdict(_UNLIKE, doubtful=True)
+            if self._numbered and not record.is_numbered and is_patronymic(record.typed):
+                return Verdict("Схоже на по батькові, перенесене з рядка вище.", doubtful=True)
             return Verdict(doubt="У рядку лише одне слово; його визнано прізвищем.")
         if self._numbered and not record.is_numbered:
             return Verdict(doubt="Рядок не має номера, як інші. Чи це студент?")
@@ -221,13 +231,29 @@ class Judge:
 
 
 def _signers(records: list[Record], people: set[int]) -> set[int]:
-    """The lines of lone names that stand under a post: «Начальник курсу», then who that is."""
-    posts = {
-        each.row.line
-        for each in records
-        if names_staff(each.text) and not each.is_numbered and not each.text.istitle()
-    }
+    """The lines of lone names under a post: «Начальник курсу», perhaps a rank, then who that is."""
+    posts: set[int] = set()
+    for each in records:
+        is_rank = each.row.line - 1 in posts and RANKS.issuperset(words_of(each.text))
+        is_post = names_staff(each.text) and (not each.text.istitle() or _is_lone_post(each))
+        if (is_post or is_rank) and not each.is_numbered:
+            posts.add(each.row.line)
     return {line + 1 for line in posts - people if line + 1 in people and line + 2 not in people}
+
+
+def _is_lone_post(record: Record) -> bool:
+    return _only_word(record.text) in STAFF and not record.is_numbered
+
+
+def _is_unit(record: Record) -> bool:
+    """«2 відділення» or «ІІ курс», and nothing else."""
+    words = record.text.split()
+    return len(words) == 2 and words[1].islower() and is_group_title(record.text)
+
+
+def _is_footnote(record: Record) -> bool:
+    """«* навчається за контрактом», whose star is no bullet."""
+    return record.text.startswith("*") and record.typed.islower() and not _has_person(record.text)
 
 
 def _is_subheading(record: Record) -> bool:

@@ -34,7 +34,7 @@ CAPTION_WORDS = POSTS | keys(
     погоджено сторінка таблиця січня лютого березня квітня травня червня липня серпня вересня
     жовтня листопада грудня наказ наказую додаток бали середнє середній підсумки відмінно добре
     задовільно незадовільно відділення бюджет контракт форма термін максимум максимальний мінімум
-    медіана присутні відсутні якість успішність оцінка підсумок загальне балів
+    звання посада медіана присутні відсутні якість успішність оцінка підсумок загальне балів
     list group roster students total date points signature report exported"""
 )
 RANKS = keys(
@@ -50,19 +50,24 @@ _NOTES = keys(
     """курсант курсантка студент студентка слухач слухачка рядовий сержант бюджет контракт денна
     заочна так ні ч ж чол жін староста зараховано відраховано"""
 )
-_UNITS = keys("група підгрупа взвод відділення")
+_UNITS = keys("група підгрупа взвод відділення курс")
+_LEFT = ("відрахов", "відрахув", "вибув", "вибула")
 _RULE_OR_DATE = re.compile(r"[-–—_=*. ]*|[\d_]{1,4}[-./][\d_]{2,4}[-./\d_: ]*(р\.?)?")
 _GROUP_CODE = re.compile(r"[^\W\d_]{1,5}[- ]?\d[\d/. -]*[^\W\d_]{0,2}")
 _GROUP_IN_TEXT = re.compile(r"\b[А-ЯҐЄІЇ]{2}[^\W\d_]{0,4}-\d+(?:[-/.]\d+)*[^\W\d_]{0,2}\b")
+_ROMAN = re.compile("[IІVXХ]+")
 EMAIL = re.compile(r"[\w.+'-]+@[\w-]+(?:\.[\w-]+)+")
 ROW_NUMBER = re.compile(
-    r"(?:№ ?)?\d{1,4}(?:[.,]0$|(?:\.\d{1,2})?\.?\) ?|(?:\.\d{1,2})?\.(?!\d) ?| [-–—] | |$)|[-–—•*] "
+    r"(?:№ ?)?\d{1,4}(?:[.,]0$|(?:\.\d{1,2})?\.?\) ?|(?:\.\d{1,2})?\.(?!\d) ?"
+    r"| ?[-–—_.] ?(?=[А-ЯҐЄІЇ][а-яґєії])| [-–—] | |$)|[-–—•*] "
 )
 INITIALS = re.compile(r"([^\W\d_]\.-?)+[^\W\d_]?|[^\W\d_]")
 
 
 @lru_cache(maxsize=20_000)
 def likeness(word: str) -> int:
+    if _ROMAN.fullmatch(word):  # «ІІ» is not a case of «Ія»
+        return 0
     return -1 if is_declined_given(word) else surname_likeness(word)
 
 
@@ -131,6 +136,11 @@ def names_staff(text: str) -> bool:
     if words[:1] == [key("заступник")]:
         words = [word.removesuffix("а") for word in words[1:]]
     return bool(words) and words[0] in STAFF and not goes_on_as_name(text)
+
+
+def says_left(text: str) -> bool:
+    """Whether a note or a status says that the student is no longer in the group."""
+    return any(word.startswith(tuple(map(key, _LEFT))) for word in words_of(text))
 
 
 def group_in(text: str) -> str:
