@@ -20,6 +20,7 @@ _NAMED = re.compile(r"(?:[^\W\d][\w,]{0,11} ?)?[=≈~] ?")  # «M_Ed = », «≈
 _DIAMETER = re.compile("[Øø⌀∅Фф] ?")
 _FIRE_CLASS = re.compile(r"(?:[RР] ?[EЕ]?[IІ]?|[EЕ][IІ]?)[ -]?(?=\d)", re.IGNORECASE)
 _LIKE_A_UNIT = re.compile(r"[^\W\d_]|[°%√/]|1 ?/ ?[^\W\d]")
+_SLIP = re.compile(r"(?:[юбЮБ/]|[оОoOзЗбl][.,]?)\d[\d.,]*")  # «46ю9», «4О,9», «1/2»
 _SEPARATOR = re.compile(r"[;|\t\r\n]|,(?:\s|$)|(?<=[^\d\s]),|\s(?:і|й|та)\s")
 _BRACKETED = re.compile(r"[\[({](.*)[\])}]([^\d()\[\]]{0,20})", re.DOTALL)  # then perhaps the unit
 _OPENS_A_NUMBER = re.compile(r"[+-]?[.,]?\d(?!/)")
@@ -56,7 +57,7 @@ def read_number(raw: object, unit: str = "") -> float:
     figure = bare_number(value)
     if figure is not None and (not rest or same_unit(rest.strip("[]"), unit)):
         return figure
-    if figure is None or not _LIKE_A_UNIT.match(rest):
+    if figure is None or not _LIKE_A_UNIT.match(rest) or _SLIP.fullmatch(rest):
         raise Unreadable(f"{quoted(raw)} не є числом")
     written = quoted(_as_written(rest, str(raw)))
     if not unit:

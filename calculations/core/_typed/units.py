@@ -39,9 +39,10 @@ _IN_WORDS = [
     (re.compile(rf"{alike(word)}\.? ?([cm]?m)\b|\b([cm]?m)\.? ?{alike(word)}\b"), rf"\1\2^{power}")
     for word, power in (("кв", 2), ("куб", 3))
 ]
+_RUNNING_METRE = re.compile(alike(r"/ ?(?:п(?:ог)?\.? ?м|м\.? ?п(?:ог)?)\.?$"))
 _DEGREES = "° град гр градус градуси градусів градуса deg"
 _OTHER_NAMES = {
-    "°C": f"{_DEGREES} C oC *C ^oC ^0C 'C C° градC градусівC °Цельсія градусівЦельсія degC",
+    "°C": f"{_DEGREES} C oC *C ^oC ^0C 'C C° грC градC градусівC °Цельсія градусівЦельсія degC",
     "°": _DEGREES,
     "%": "відсоток відсотки відсотків відсотка",
     "": "шт",
@@ -63,7 +64,8 @@ def _squeezed(unit: str) -> str:
 @lru_cache(maxsize=256)
 def _powers(unit: str) -> Powers | None:
     """None for what is not a product of known units. All after a stroke divides."""
-    text = re.sub("^1 ?/", "/", alike(keyed(unit)))
+    text = re.sub("^1 ?/", "/", alike(keyed(unit)).replace("\\", "/"))
+    text = _RUNNING_METRE.sub("/m", text)
     for pattern, instead in _IN_WORDS:
         text = pattern.sub(instead, text)
     total: Powers = defaultdict(float)
