@@ -59,7 +59,7 @@ class LimitsMiddleware:
         length = str(request.META.get("CONTENT_LENGTH", ""))
         if length.isdecimal() and float(length) > _most_bytes(request.path):
             return errors._too_large_for(request.path)
-        if "\0" in request.path or "%00" in request.META.get("QUERY_STRING", ""):
+        if _holds_nul(request):
             return errors.bad_request()
         if request.encoding and codecs.lookup(request.encoding).name not in _CHARSETS:
             return errors.bad_request()
@@ -80,6 +80,12 @@ class LimitsMiddleware:
         if not seconds and request.method == "POST" and _is_open_to_all(request.path):
             return self._forms.wait(client, settings.FORMS_PER_MINUTE)
         return seconds
+
+
+def _holds_nul(request: HttpRequest) -> bool:
+    """PostgreSQL stores none, so a failed log-in with one in a header would go uncounted."""
+    texts = [request.path, *(text for text in request.META.values() if isinstance(text, str))]
+    return "\0" in "".join(texts) or "%00" in request.META.get("QUERY_STRING", "")
 
 
 def _most_bytes(path: str) -> int:

@@ -55,6 +55,16 @@ def test_a_wrong_password_is_recorded_whatever_else_the_form_holds(client, db):
     assert AccessAttempt.objects.get().failures_since_start == 1
 
 
+@pytest.mark.parametrize("header", ["User-Agent", "Accept"])
+def test_a_log_in_with_a_nul_in_a_header_tests_no_password(client, db, header):
+    user = staff("kovalenko", "Коваленко")
+    user.set_password("the right password")
+    user.save()
+    fields = {"username": "kovalenko", "password": "the right password"}
+    assert client.post("/admin/login/", fields, headers={header: "a\0"}).status_code == 400
+    assert "_auth_user_id" not in client.session
+
+
 def test_only_halves_of_pairs_are_replaced():
     stored = json.dumps({"a\ud800": ["\udc00б", "😀", "\0", "\\ud800", 1.5]})
     assert json.loads(fit_json(stored)) == {"a�": ["�б", "😀", "�", "\\ud800", 1.5]}
