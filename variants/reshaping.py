@@ -20,10 +20,14 @@ def heading_of(spec: Input) -> str:
 
 
 def example_table(calculator: Calculator) -> VariantTable:
-    """The calculator's example as a table with a row for each input, the same for everybody."""
-    table = VariantTable(USUAL_GROUPS, ())
+    """The calculator's example as a table with a row for each input, the same for everybody.
+
+    A value that follows from the others gets no row, so that it goes on following them.
+    """
+    table, example = VariantTable(USUAL_GROUPS, ()), calculator.example
     for spec in calculator.inputs:
-        if not is_blank(calculator.example.get(spec.key)):
+        value = example.get(spec.key)
+        if not is_blank(value) and not (spec.derive and spec.derive(example) == value):
             table = add_row(table, calculator, spec.key)
     return table
 

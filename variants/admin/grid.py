@@ -16,6 +16,7 @@ from calculations.core.calculator import Calculator
 from calculations.core.inputs import Input, is_blank
 from calculations.forms import InputField
 from variants import reshaping
+from variants._units import unsettled_note
 from variants.tables import MAX_COLUMNS, MAX_LETTER, MAX_ROWS, Cell, Row, VariantTable
 from variants.validation import Fault
 from variants.wording import cell_lines, typed
@@ -133,6 +134,7 @@ class Grid:
                     "letter": str(row.letter or ""),
                     "spans": " ".join(str(cell.span) for cell in row.cells),
                     "specs": specs,
+                    "units": {unsettled_note(self.calculator, self.table, s) for s in specs} - {""},
                     "cells": cells,
                     "gap": max(len(self.table.letter_groups) - row.width, 0),
                     "errors": [f.message for f in self.faults if (f.row, f.cell) == (index, None)],
