@@ -17,12 +17,18 @@ _SYMBOL = re.compile(r"\$[^$]+\$")
 _OR = r",\s+|\s+(?:і|й|та|або)\s+"
 _VALUE = r"[^\s0-9]*[0-9](?:\S*\w)?"
 _NAMED = re.compile(rf"\bдля\s+({_VALUE}(?:(?:{_OR}|\s+){_VALUE})*)", re.IGNORECASE)
+_NO_TABLE = "не має таблиці варіантів"
 _TELLING = 3  # fewer numbers than these may coincide by chance
 
 
 def own_notes(rows: Sequence[dict[str, Any]]) -> list[str]:
     """The notes that concern the chosen cells of a stored table, each once, as plain text."""
     return list(dict.fromkeys(row["note"] for row in rows if row["note"] and _concerns(row)))
+
+
+def from_manual(rows: Sequence[dict[str, Any]]) -> bool:
+    """A table is credited to the manual unless one of its notes says that the manual has none."""
+    return not any(_NO_TABLE in " ".join(row["note"].lower().split()) for row in rows)
 
 
 def repeats(item: Item, notes: Sequence[str]) -> bool:

@@ -9,7 +9,7 @@ from calculations.core.sources import Source
 from calculations.typeset._numbering import tidy_number
 from calculations.typeset._outline import APPENDIX_LETTER
 from coursework.models import Edition, WorkedTask
-from coursework.report._notes import own_notes, repeats
+from coursework.report._notes import from_manual, own_notes, repeats
 from coursework.report.title import TitlePage
 
 UNCONFIRMED = "ще не звірено з друкованими методичними вказівками"
@@ -64,7 +64,8 @@ def task_items(task: WorkedTask, *, solved: bool = True) -> list[Item]:
     solution, rows = task.run.solution, task.variant["rows"]
     choice = Table(
         lead="Вибір вихідних даних за літерами варіанта показано в таблиці [[ref:variant]].",
-        caption=f"Вихідні дані до завдання {_number(task)} {Source.MANUAL}",
+        caption=f"Вихідні дані до завдання {_number(task)}"
+        + f" {Source.MANUAL}" * from_manual(rows),
         head=("Номер літери", "Літера", "Параметр", "Значення"),
         rows=tuple(
             (str(row["position"] or "–"), row["letter"] or "–", literal(row["label"]), chosen(row))
