@@ -63,6 +63,19 @@ def test_a_thin_web_gets_an_insert_under_the_head():
     assert designed(EXAMPLE | {"column": "solid"}).column.head.insert.t == 16
 
 
+def test_the_flange_welds_of_a_solid_shaft_suit_its_insert():
+    # Table 38*, automatic: 5 mm for the 12 mm flange, but 6 mm for the insert of 17–22 mm.
+    inputs = {"L": 14, "n_beams": 14, "B": 6, "H": 8, "p_n": 18, "column": "solid"}
+    column = designed(inputs).column
+    assert (column.stem.t_flange, column.head.insert.t, column.fittings.leg) == (12, 18, 6)
+
+
+@pytest.mark.parametrize(("n_beams", "said"), [(15, True), (10, False)])  # 400 and 600 mm away
+def test_a_stiffener_beside_a_welded_splice_is_welded_to_the_flanges_last(n_beams, said):
+    inputs = EXAMPLE | {"splice": "welded", "n_beams": n_beams, "t_deck": None}
+    assert ("до поясів останніми" in words(PLATFORM, inputs)) == said
+
+
 def test_the_base_of_the_example():
     # 1824/(1.2·0.85) = 1788 cm²; 360 + 2·(12 + 60) → 510; 410 + 2·105 = 620; q = 5.768 MPa.
     # Four sides, 395/360: α = 0.0553, M = 41 330; √(6·41 330/220) = 33.6.

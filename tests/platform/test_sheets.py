@@ -114,6 +114,7 @@ def assert_buildable(inputs):
 def assert_true_and_legible(inputs, drawn):
     results = PLATFORM.results(inputs)
     expected = {key: results[key] for key in ("h", "h_w", "b_f", "b_f1", "b_s", "t_s", "t_deck")}
+    expected["b_h"] = results["b_h"]
     expected |= {key: results[key] for key in ("head_h", "traverse_h", "base_B", "base_L")}
     expected |= {"L": 1000 * inputs["L"], "B": 1000 * inputs["B"], "a_s": results["a_s"]}
     expected |= {"l_c": 1000 * results["column_l_c"]}
@@ -159,6 +160,32 @@ def test_every_part_of_the_girder_and_the_column_is_pointed_out(name):
             if isinstance(shape, Label) and getattr(before, "radius", 1) < 0.3
         }
         assert {str(model.numbers[part]) for mark in marks for part in mark.parts} <= on_leaders
+
+
+def texts(page):
+    labels = (getattr(shape, "label", shape) for shape in page.shapes)
+    return [label.text for label in labels if isinstance(label, Label)]
+
+
+@each_extreme
+def test_the_columns_sections_are_no_smaller_than_its_elevation(name):
+    titles = (re.fullmatch(r"(.+) \(1:(\d+)\)", text) for text in texts(sheets(name)[0]))
+    scales = {title[1]: int(title[2]) for title in titles if title}
+    assert scales["9-9"] <= scales["К1"]
+
+
+def test_the_example_gives_what_a_workshop_needs():
+    first, second = sheets("example")
+    battens = [each.label.text for each in first.shapes if getattr(each, "name", "") == "l_s"]
+    assert battens == ["290"]  # 410 − 2·110 + 2·50
+    # 2·1459.5 + 14.6 + 145.1 + 9.2 of the girder, 15·216.45 of deck beams, and the column.
+    total = float(
+        texts(second)[texts(second).index("Разом на середню комірку, без настилу") + 1].replace(
+            ",", "."
+        )
+    )
+    column = PLATFORM.results(PLATFORM.example)["mass_column"]
+    assert total == pytest.approx(3087.9 + 3246.7 + column, abs=0.3)
 
 
 @pytest.mark.parametrize("file", ["sheet-1.dxf", "sheet-2.dxf"])

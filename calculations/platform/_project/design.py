@@ -97,6 +97,14 @@ def design(s: Sheet, checks: Checks) -> Design:
     )
 
 
+def ribs_welded_on_site(girder: Girder) -> str:
+    """What to do with a stiffener that would hold a flange where it must be free to shrink."""
+    marking = girder.marking
+    if abs(marking.nearest_stiffener(marking.splice) - marking.splice) > UNWELDED:
+        return ""
+    return f"Ребра в межах {UNWELDED}\u00a0мм від стику приварюють до поясів останніми, на монтажі."
+
+
 def _require_drawable(s: Sheet) -> None:
     for key in "LBH":
         if abs(s.inputs[key] * 100 - round(s.inputs[key] * 100)) > 1e-6:
@@ -143,7 +151,8 @@ def _girder(
         design_splice(member, own, girder)
         s.text(
             f"Поясні шви не доводять до стику на {UNWELDED} мм. На монтажі зварюють спершу стінку, "
-            f"потім пояси, а наприкінці – ці ділянки ({RECALLED})."
+            f"потім пояси, а наприкінці – ці ділянки ({RECALLED}). "
+            f"{ribs_welded_on_site(girder)}".rstrip()
         )
         return girder, None
     marking = girder.marking

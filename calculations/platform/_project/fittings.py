@@ -55,7 +55,7 @@ def fit_out(
         )
     made = stem.made
     if isinstance(made, Solid):
-        fittings = _ribs(s, made, stem, free, needed=member.results["ribs_needed"])
+        fittings = _ribs(s, made, stem, head, free, needed=member.results["ribs_needed"])
     elif isinstance(made.lattice, Battens):
         count = made.lattice.panels
         nodes = tuple(foot + round(index * (top - foot) / count) for index in range(count + 1))
@@ -95,14 +95,15 @@ def _levels(
 
 
 def _ribs(
-    s: Sheet, made: Solid, stem: Stem, free: tuple[float, float], *, needed: bool
+    s: Sheet, made: Solid, stem: Stem, head: Head, free: tuple[float, float], *, needed: bool
 ) -> Fittings:
     trial, h_w = s.scratch(), made.plates.h_w
     usual = stiffeners.usual_width(stiffeners.required_width(trial, h_w))
     width = usual if needed else min(usual, round_down((stem.across - stem.t_web) / 2, 10))
     thin = stiffeners.required_thickness(trial, b_h=size("b_h", width), rho=made.rho)
     thickness = next_plate(s, "steel", thin.value)
-    leg = least_leg(stem.t_flange, stem.t_web, MECHANISED)
+    webs = [stem.t_web, *([head.insert.t] if head.insert else [])]  # one weld runs along both
+    leg = max(least_leg(stem.t_flange, t, MECHANISED) for t in webs)
     s.text(
         f"Поясні шви стержня – двобічні автоматичні, з найменшим катетом {leg} мм. Стінку "
         f"укріплюємо парними ребрами {number(width)}×{number(thickness)} мм"

@@ -52,13 +52,14 @@ INPUTS: tuple[Input, ...] = (
         default=1.2,
         group=_LOADS,
     ),
-    _of_girder("joint", _KINDS),
-    _of_girder("splice", _KINDS),
+    _of_girder("joint", _KINDS, folded=False),
+    _of_girder("splice", _KINDS, folded=False),
     Choice(
         "column",
         "тип колони",
         choices={"built_up": "наскрізна", "solid": "суцільна"},
         default="built_up",
+        folded=False,
         group=_KINDS,
     ),
     replace(
@@ -70,7 +71,7 @@ INPUTS: tuple[Input, ...] = (
     ),
     replace(BUILT_UP.input("lattice"), when=_BUILT_UP, group=_KINDS),
     _of_girder("weld_sides", _KINDS),
-    _of_girder("steel", _MATERIALS, when=()),
+    _of_girder("steel", _MATERIALS, when=(), folded=False),
     _of_girder("weld", _MATERIALS, choices={"E42": "Э42", "E46": "Э46", "E50": "Э50"}),
     Choice(
         "concrete",

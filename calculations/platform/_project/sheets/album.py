@@ -1,7 +1,7 @@
 """The two sheets: which view stands where, and at what scale."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from calculations._drafting import tables
@@ -88,17 +88,20 @@ def _first(s: Sheet, subject: Subject) -> list[Figure]:
     text = text.hung_from(_RIGHT.left + 2, _RIGHT.bottom + text.height)
     zone = _RIGHT._replace(right=_RIGHT.right - 3, bottom=text.least_box.top + GAP)
     with _room_for(s, "H", "колона"):
-        height = zone.top - zone.bottom
-        shaft = largest(lambda scale: column.elevation(subject, scale, 5), 100, height)
-        room = zone.right - zone.left - shaft.width - GAP
-        plans = largest(
-            lambda scale: Series(
-                *column.plans(subject, scale, 5), downward=True, in_projection=True
-            ),
-            room,
-            height,
+        return [scheme, table, text, head, seat, _fill(zone, _columns(subject, zone))]
+
+
+def _columns(subject: Subject, zone: Box) -> Iterator[Part]:
+    """The elevation beside its horizontal views, which are never to a smaller scale than it."""
+    width, height = zone.right - zone.left, zone.top - zone.bottom
+    for index, scale in enumerate(SCALES):
+        stacks = (
+            Series(*column.plans(subject, other, 5), downward=True, in_projection=True)
+            for other in SCALES[: index + 1]
         )
-        return [scheme, table, text, head, seat, _fill(zone, iter([Series(shaft, plans)]))]
+        with suppress(NoRoom):
+            shaft = first_fitting([column.elevation(subject, scale, 5)], 100, height)
+            yield Series(shaft, first_fitting(stacks, width - shaft.width - GAP, height))
 
 
 def _second(s: Sheet, subject: Subject, *, sound: bool) -> list[Figure]:

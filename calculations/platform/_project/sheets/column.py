@@ -145,8 +145,8 @@ def _cap(subject: Subject, view: View) -> None:
     plate, holes = subject.model.column.named(parts.CAP), parts.cap_holes(subject.found)
     view.fasteners(Fastener.HOLE, holes)
     x, y = holes[2]
-    view.chain("below", [*plate[0].extent(X), -x, x], base=-y)
-    view.chain("right", [*plate[0].extent(Y), -y, y], base=x)
+    view.chain("below", [*plate[0].extent(X), -x, x], base=-y, grouped=False)
+    view.chain("right", [*plate[0].extent(Y), -y, y], base=x, grouped=False)
     view.leader("4 отв. Ø23", holes[3], holes[0])
     subject.number(view, plate, (plate[0].extent(X)[0] + 15, -y / 3))
 
@@ -171,6 +171,8 @@ def _bare(subject: Subject, view: View) -> None:
     if isinstance(stem.made, BuiltUp):
         b = stem.made.width.b.value
         view.chain("below", [-b / 2, b / 2], "column_b", base=-across)
+        if isinstance(stem.made.lattice, Battens):
+            view.chain("above", mark.named(parts.BATTEN)[0].extent(X), "l_s")
         subject.number(view, mark.named(parts.BRANCH), (-b / 2, across / 2))
         return
     places = [way * x / 2 for way in (1, -1) for x in (stem.cell, stem.along)]
@@ -184,8 +186,8 @@ def _base(subject: Subject, view: View) -> None:
     slab, face, x = mark.named(parts.SLAB), column.stem.across / 2, parts.anchor_place(column)
     (_, length), (_, width) = slab[0].extent(X), slab[0].extent(Y)
     view.fasteners(Fastener.BOLT, [(-x, 0), (x, 0)])
-    view.chain("below", [-length, -x, x, length], base=0)
-    view.chain("right", [-width, -face, face, width], base=length)
+    view.chain("below", [-length, -x, x, length], base=0, grouped=False)
+    view.chain("right", [-width, -face, face, width], base=length, grouped=False)
     view.chain("right", [-width, width], "base_B", base=length)
     anchor = column.base.anchor
     view.leader(f"2 М{anchor.d}, отв. Ø{anchor.hole}", (-x, 0))

@@ -111,20 +111,20 @@ def _flange(subject: Subject, mark: Mark, reach: float, scale: int, *, top: bool
     view.chain("left", [-b_f1 / 2, b_f1 / 2], "b_f1", base=start)
     view.chain("right", [-b_f / 2, b_f / 2], "b_f")
     seat = found.joints.seating
+    rows = [reach - x for x in found.covers.flange.places] if found.covers else []
+    if found.covers:
+        group = [point for point in holes if point[0] in rows]
+        view.leader(
+            f"{len(group)} отв. Ø{found.covers.flange.holes.diameter} (вузол 3)", *outermost(group)
+        )
     if top:
         view.chain("below", [AXIS_GAP, *places], "t_s")
         if found.stacked:
             seats = [point for point in holes if point[0] < girder.marking.beams[2] + 100]
             view.leader(f"по 4 отв. Ø{seat.holes.diameter} (вузол 2)", *seats[::3])
         return view
-    rows = [reach - x for x in found.covers.flange.places] if found.covers else []
     view.chain("below", [AXIS_GAP, found.joints.cap_bolt, *rows, end])
     view.leader("2 отв. Ø23", *(point for point in holes if point[0] == found.joints.cap_bolt))
-    if found.covers:
-        group = [point for point in holes if point[0] in rows]
-        view.leader(
-            f"{len(group)} отв. Ø{found.covers.flange.holes.diameter} (вузол 3)", *outermost(group)
-        )
     return view
 
 
@@ -161,6 +161,9 @@ def _section(subject: Subject, name: int, rib: float, x: float, scale: int) -> V
     )
     subject.number(view, mark.named(parts.WEB), *along((0, 0.2 * h), (0, 0.5 * h)))
     subject.number(view, mark.named(parts.STIFFENER), (0.7 * b_h, 0.5 * h), (0.7 * b_h, 0.6 * h))
+    if not narrow:
+        edges = [way * y for way in (1, -1) for y in (t_w / 2, t_w / 2 + b_h)]
+        view.chain("above", edges, "b_h", base=h - t_f)
     if name == 2:
         view.leader(f"зріз {CORNER[0]}×{CORNER[1]}", (t_w / 2 + CORNER[0] / 2, t_f + CORNER[1] / 2))
         if trim := corner_trim(b_h=b_h, t_w=t_w, b_f1=girder.narrowed.b_f1.value):

@@ -142,6 +142,10 @@ def _across_girder(support: _Support, scale: int, cut: int, x_cut: float) -> Vie
     cap, ribs = support.named(column_parts.CAP), support.named(column_parts.HEAD_RIB)
     view, half = View(scale, f"{cut}-{cut}"), cap[0].extent(Y)[1]
     support.show(view, Look.LEFTWARD, (-30, x_cut), half + 70)
+    if found.stacked:  # the deck beam beyond the cut, on which the deck lies
+        beams = _floor(found, [-found.girder.marking.beams[0]])[:2]
+        window = Box(-half - 70, 0, half + 70, 1e4)
+        view.show(subject.picture(beams, Look.LEFTWARD, window=window).raised(-support.drop))
     seen = show_bolts(view, [bolt for bolt in support.bolts if bolt.axis == X], Look.LEFTWARD)
     # The combs lie on the rib: outwards from a web, or inwards from the branches.
     edge, levels = ribs[0].extent(Y)[not solid], (support.rib_top, support.rib_foot)

@@ -4,13 +4,14 @@ from calculations.core.markup import listing
 from calculations.core.numbers import number
 from calculations.core.tables import read_csv
 from calculations.platform._grades import WELD_METALS, wire_for
-from calculations.platform._project.design import Design
+from calculations.platform._project.design import Design, ribs_welded_on_site
 from calculations.platform._project.model.structure import Structure
 from calculations.platform._project.seating import BOLT_CLASS
 from calculations.platform.girder.calculator import CALCULATOR as GIRDER
 
 OF_FIRST_SHEET = (
     "Балки настилу Б5 показано в першому прольоті; в інших вони стоять так само.",
+    "Головні балки першого прольоту й колони по осі 1 мають ті самі марки, що й з іншого краю.",
     "Загальні вимоги, умовні позначення та специфікація деталей – на аркуші 2.",
 )
 
@@ -52,7 +53,8 @@ def entries(found: Design, model: Structure, *, sound: bool) -> list[str]:
 
 def _splice(found: Design) -> str:
     if not found.covers:
-        return "Монтажний стик зварювати з розробкою кромок у порядку I, II, III (вузол 3)."
+        order = "Монтажний стик зварювати з розробкою кромок у порядку I, II, III (вузол 3)."
+        return f"{order} {ribs_welded_on_site(found.girder)}".rstrip()
     bolts = found.covers.bolts
     count = 2 * (2 * bolts.in_flange + bolts.columns * bolts.rows)
     row = next(row for row in read_csv("platform_hs_bolts") if row["d"] == bolts.d.value)

@@ -29,8 +29,8 @@ def members(found: Design) -> Figure:
     inner, outer = _girder(found.girder), _girder(edges.girder)
     Q, Q_edge = number(found.girder.loads.Q.value, 3), number(edges.Q, 3)
     rows = [
-        ("Б1, Б2", *inner, Q, "", "Б2 – у крайніх прольотах"),
-        ("Б3, Б4", *outer, Q_edge, "", "Б4 – у крайніх прольотах"),
+        ("Б1, Б2", *inner, Q, "", "Б2 – крайні прольоти"),
+        ("Б3, Б4", *outer, Q_edge, "", "Б4 – крайні прольоти"),
         (
             "Б5",
             _I,
@@ -97,7 +97,7 @@ def _sketched(sketch: _Sketch, cell: Box, *, numbered: bool) -> list[Shape]:
 def bill(model: Structure, row_height: float) -> Figure:
     """«Специфікація сталі». No part is a mirror image, so the column «н» stays empty."""
     count = sum(len(mark.parts) + bool(mark.weld_mass) for mark in model.marks)
-    grid = Grid((15, 10, 10, 10, 35, 20, 15, 15, 15, 15, 25), [7, 8, *[row_height] * count])
+    grid = Grid((15, 10, 10, 10, 35, 20, 15, 15, 15, 15, 25), [7, 8, *[row_height] * (count + 1)])
     tall = {0: "Марка", 1: "№ дет.", 4: "Переріз", 5: "Довжина, мм", 9: "Сталь", 10: "Примітка"}
     for column, text in tall.items():
         grid.cell(0, column, text, rows=2, heavy=True)
@@ -128,6 +128,10 @@ def bill(model: Structure, row_height: float) -> Figure:
                 grid.cell(row, column, text)
             row += 1
         grid.rule(row)
+    total = sum(mark.mass * mark.count for mark in model.marks)
+    grid.cell(row, 0, "Разом на середню комірку, без настилу", columns=8, heavy=True)
+    for column, text in ((8, kilograms(total)), (9, ""), (10, "")):
+        grid.cell(row, column, text, heavy=True)
     return grid.finish("Специфікація сталі")
 
 
