@@ -1,13 +1,20 @@
 """What an uploaded file is, by its content alone, and the form in which it is kept."""
 
 import io
+import re
 import threading
 import warnings
 import zipfile
+from typing import TYPE_CHECKING
 
 from coursework.models._own import Attachment
 
+if TYPE_CHECKING:
+    from PIL import Image
+
 LONGEST_SIDE = 2400  # a notebook's page at about 200 dots an inch
+_LEAST_WIDTH = 1080  # pages joined into a strip stay legible, however long it is,
+_LONGEST_STRIP = 20_000  # up to this
 MOST_PIXELS = 64 * 10**6
 MOST_JPEG_PIXELS = 110 * 10**6  # a JPEG can be decoded at an eighth of its size
 MOST_PAGES = 300
@@ -15,6 +22,8 @@ _MOST_UNPACKED = 100 * 2**20
 _MOST_PARTS = 2000
 _QUALITY = 80
 _IMAGE_FORMATS = ("JPEG", "PNG", "WEBP", "HEIF")
+_IMAGE_START = re.compile(rb"\xff\xd8\xff|\x89PNG|RIFF....WEBP|....ftyphei[cx]", re.DOTALL)
+_ORIENTATION = 0x0112  # the EXIF tag
 _OLE = bytes.fromhex("d0cf11e0a1b11ae1")
 _WORD_PART = b"application/vnd.openxmlformats-officedocument.wordprocessingml.document.main+xml"
 
@@ -47,7 +56,7 @@ def take(content: bytes) -> tuple[Attachment.Kind, bytes]:
 def _photo(content: bytes) -> bytes:
     """Upright, shrunk and encoded anew, so that nothing but its pixels is left."""
     from pi_heif import register_heif_opener
-    from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
+    from PIL import Image, ImageFile, UnidentifiedImageError
 
     register_heif_opener(thumbnails=False, depth_images=False, aux_images=False)
     ImageFile.LOAD_TRUNCATED_IMAGES = False  # importing WeasyPrint switches it on
@@ -58,16 +67,18 @@ def _photo(content: bytes) -> bytes:
         most = MOST_JPEG_PIXELS if image.format in ("JPEG", "MPO") else MOST_PIXELS
         if image.width * image.height > most:
             raise Unfit(too_large.format(most // 10**6))
-        scale = min(1, LONGEST_SIDE / max(image.size))
-        image.draft(None, (max(1, int(image.width * scale)), max(1, int(image.height * scale))))
+        long, short = max(image.size), min(image.size)
+        side = min(long, _LONGEST_STRIP, max(LONGEST_SIDE, _LEAST_WIDTH * long // short))
+        image.draft(None, (image.width * side // long or 1, image.height * side // long or 1))
+        image.load()
         if image.mode.startswith("I"):  # sixteen bits of grey would be clipped to white
             image = image.point(lambda level: level / 256).convert("L")
         elif image.mode not in ("RGB", "L"):
             image = image.convert("RGBA")
-        image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.BICUBIC)
-        image = ImageOps.exif_transpose(image)
+        image.thumbnail((side, side), Image.Resampling.BICUBIC)
+        image = _upright(image)
     except UnidentifiedImageError:
-        raise Unfit(_UNKNOWN) from None
+        raise Unfit(_DAMAGED if _IMAGE_START.match(content) else _UNKNOWN) from None
     except Image.DecompressionBombError:
         most = MOST_JPEG_PIXELS if content.startswith(b"\xff\xd8") else MOST_PIXELS
         raise Unfit(too_large.format(most // 10**6)) from None
@@ -79,6 +90,25 @@ def _photo(content: bytes) -> bytes:
     bare.paste(image, mask=image if image.mode == "RGBA" else None)
     bare.save(kept, "JPEG", quality=_QUALITY, optimize=True)
     return kept.getvalue()
+
+
+def _upright(image: "Image.Image") -> "Image.Image":
+    """Pillow's own function writes the other tags back, and fails on a camera's faulty one."""
+    from PIL.Image import Transpose
+
+    turns = {
+        2: Transpose.FLIP_LEFT_RIGHT,
+        3: Transpose.ROTATE_180,
+        4: Transpose.FLIP_TOP_BOTTOM,
+        5: Transpose.TRANSPOSE,
+        6: Transpose.ROTATE_270,
+        7: Transpose.TRANSVERSE,
+        8: Transpose.ROTATE_90,
+    }
+    try:
+        return image.transpose(turns[image.getexif()[_ORIENTATION]])
+    except (KeyError, SyntaxError):  # none is given, or the tags are unreadable
+        return image
 
 
 def _check_pdf(content: bytes) -> None:

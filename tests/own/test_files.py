@@ -71,11 +71,17 @@ def sideways_jpeg():
     return photo(exif=exif, comment="Черкаси", xmp=b"<GPSLatitude/>") + b"<script>"
 
 
-@pytest.mark.parametrize(
-    "sent",
-    [sideways_jpeg, Path(__file__).with_name("sideways.heic").read_bytes],
-    ids=["jpg", "heic"],
-)
+def sideways_with_a_faulty_tag():
+    """Its resolution, which must be a number, is a word."""
+    exif = Image.Exif()
+    exif.update({0x0112: 6, 0x010F: "Phone"})
+    return photo(exif=exif).replace(b"\x01\x0f\x00\x02", b"\x01\x1a\x00\x02")
+
+
+sideways_heic = Path(__file__).with_name("sideways.heic").read_bytes
+
+
+@pytest.mark.parametrize("sent", [sideways_jpeg, sideways_with_a_faulty_tag, sideways_heic])
 def test_a_photo_is_turned_upright_and_keeps_nothing_but_its_pixels(sent):
     kind, content = intake.take(sent())
     image = Image.open(io.BytesIO(content))
@@ -83,6 +89,26 @@ def test_a_photo_is_turned_upright_and_keeps_nothing_but_its_pixels(sent):
     assert image.getpixel((60, 30))[1] < 40 < 200 < image.getpixel((20, 30))[1]  # red: top right
     assert not image.getexif()
     assert not any(trace in content for trace in (b"Exif", b"GPS", b"script", "Черк".encode()))
+
+
+@pytest.mark.parametrize(
+    ("orientation", "corner"),  # where the stored top left corner is seen, by the EXIF standard
+    list(enumerate([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0), (1, 0), (1, 1), (0, 1)], 1)),
+)
+def test_every_orientation_is_undone(orientation, corner):
+    exif = Image.Exif()
+    exif[0x0112] = orientation
+    image = Image.open(io.BytesIO(intake.take(photo(exif=exif))[1]))
+    assert image.size == ((120, 80) if orientation < 5 else (80, 120))
+    assert image.resize((2, 2), Image.Resampling.NEAREST).getpixel(corner)[1] < 40
+
+
+@pytest.mark.parametrize(
+    ("sent", "kept"),
+    [((720, 9000), (720, 9000)), ((1440, 6000), (1080, 4500)), ((20, 80_000), (5, 20_000))],
+)
+def test_pages_joined_into_a_strip_stay_wide_enough_to_read(sent, kept):
+    assert Image.open(io.BytesIO(intake.take(photo(sent, "PNG"))[1])).size == kept
 
 
 def test_a_large_photo_is_shrunk_and_transparency_becomes_paper():
@@ -102,6 +128,7 @@ def test_a_large_photo_is_shrunk_and_transparency_becomes_paper():
         (lambda: package(types="application/vnd.ms-word.document.macroEnabled"), "макроси"),
         (lambda: package(types="", noise=bytes(101 * 2**20)), "понад 100 МБ"),
         (lambda: photo((900, 900))[:2000], "пошкоджено"),
+        (lambda: sideways_heic()[:200], "пошкоджено"),
         (lambda: b"%PDF-1.7 and no more", "пошкоджено"),
         (lambda: pdf("secret"), "паролем"),
         (lambda: png_claiming(9000), "до 64 мегапікселів"),
