@@ -75,7 +75,7 @@ def _moves_readings(
 
 
 def _moved(calculator: Calculator, before: Solution, after: Solution) -> list[tuple[Step, Step]]:
-    """Numeric results that differ noticeably: the key values among them, if there are any."""
+    """Numeric results that differ noticeably: key values if any, and best those of the verdict."""
     new = {step.key: step for step in after.steps}
     moved = [
         (step, new[step.key])
@@ -85,7 +85,9 @@ def _moved(calculator: Calculator, before: Solution, after: Solution) -> list[tu
         and not math.isclose(step.value, new[step.key].value, rel_tol=_NOTICEABLE)
         and new[step.key].value not in after.inputs.values()  # it merely repeats an input
     ]
-    return [pair for pair in moved if pair[0].key in calculator.key_values] or moved
+    key = [pair for pair in moved if pair[0].key in calculator.key_values]
+    said = " ".join(before.conclusion.paragraphs)
+    return [pair for pair in key if f"${pair[0].symbol}$" in said] or key or moved
 
 
 def _numeric(steps: list[Step]) -> Iterator[Step]:

@@ -1,5 +1,6 @@
 """What a symbol of a formula means, and where its value came from."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 
@@ -7,10 +8,12 @@ from calculations._defence.question import Question, detached
 from calculations.core.calculator import Calculator
 from calculations.core.expr import Quantity, symbols
 from calculations.core.items import Formula, Item, Solution, Table, Text
-from calculations.core.markup import capital, listing
+from calculations.core.markup import capital
+from calculations.typeset._notation import Fence, Leaf, Node, Notation, Power, Root, nodes
 
 GIVEN = "Значення задано в умові."
 _SENTENCE = re.compile(r"(?<=[.;])\s+(?=[А-ЯҐЄІЇ])")
+_IN_ONE_LINE = Notation(numbers=False, limit=math.inf, stack=False)
 
 
 def questions(calculator: Calculator | None, solution: Solution) -> Iterator[Question]:
@@ -51,8 +54,11 @@ def _origin(quantity: Quantity, before: Sequence[Item]) -> str:
         if isinstance(item, Formula) and item.result.symbol == quantity.symbol:
             if item.result.value != quantity.value:
                 return ""
-            parts = list(dict.fromkeys(f"{each:s}" for each in symbols(item.expr)))
-            return f"Обчислено раніше через {listing(parts)}." if parts else "Обчислено раніше."
+            formula = "".join(map(_written, nodes(_IN_ONE_LINE.atoms(item.expr))))
+            if "′" in formula or not any(symbols(item.expr)):  # from a table, or simply taken
+                return f"У розв’язанні: «{detached(item.lead).rstrip('.:')}»."
+            rounded = " й округлено" if item.unrounded_digits else ""
+            return f"Обчислено раніше{rounded}: {quantity:s} = {formula}."
         if isinstance(item, Text) and f"{quantity}" in item.text:
             said = next((s for s in _SENTENCE.split(item.text) if f"{quantity}" in s), item.text)
             near = before[max(place - 1, 0) : place + 2]
@@ -60,3 +66,15 @@ def _origin(quantity: Quantity, before: Sequence[Item]) -> str:
             table = f" Таблиця: «{detached(tables[0].caption)}»." if len(tables) == 1 else ""
             return f"У розв’язанні: «{detached(said).rstrip('.;')}».{table}"
     return ""
+
+
+def _written(node: Node) -> str:
+    if isinstance(node, Leaf):
+        return node.text
+    if isinstance(node, Fence):
+        return node.char
+    assert isinstance(node, Root | Power)  # in one line, a fraction is set with a slash
+    body = "".join(map(_written, node.body))
+    if isinstance(node, Power) and re.fullmatch(r"[\d,]+", body):
+        return f"$^{body}$"
+    return ("√" if isinstance(node, Root) else "^") + (f"({body})" if node.body[1:] else body)

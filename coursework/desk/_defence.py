@@ -1,5 +1,6 @@
 """The questions for one student's defence, and for a group's."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from calculations._defence import Question, questions
@@ -31,15 +32,15 @@ class Ticket:
 def for_name(work: Work, name: Name, draw: int, student: str = "") -> Ticket:
     """Raises `NameRefused` or `Refusal`."""
     letters = letters_for(work, name).letters
-    tasks = (_ask(task.number, solve_task(task, letters, BRIEF), draw) for task in work.task_list)
-    return Ticket(student or name.full_name, letters, tuple(tasks))
+    tasks = ((task.number, solve_task(task, letters, BRIEF)) for task in work.task_list)
+    return Ticket(student or name.full_name, letters, tuple(_ask(tasks, draw)))
 
 
 def for_paper(paper: Paper, draw: int) -> Ticket:
     """On the version that was handed in last, or else on the draft."""
     edition = paper.latest.edition if paper.latest else paper.edition
-    tasks = (_ask(task.number, task.run._stored, draw) for task in edition.task_list)
-    return Ticket(str(paper), edition.letters, tuple(tasks))
+    tasks = ((task.number, task.run._stored) for task in edition.task_list)
+    return Ticket(str(paper), edition.letters, tuple(_ask(tasks, draw)))
 
 
 def of_group(group: StudyGroup, work: Work) -> list[Paper]:
@@ -70,6 +71,9 @@ def ticket(paper: Paper, draw: int) -> Ticket:
         return Ticket(str(paper), refusal=str(refusal))
 
 
-def _ask(number: str, solution: Solution, draw: int) -> TaskQuestions:
-    asked = questions(calculators().get(solution.calculator), solution, draw)
-    return TaskQuestions(number, solution.calculator, asked)
+def _ask(tasks: Iterable[tuple[str, Solution]], draw: int) -> Iterator[TaskQuestions]:
+    asked: set[str] = set()
+    for number, solution in tasks:
+        found = questions(calculators().get(solution.calculator), solution, draw, asked)
+        asked.update(question.text for question in found)
+        yield TaskQuestions(number, solution.calculator, found)

@@ -8,7 +8,7 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
-from calculations._defence import questions
+from calculations._defence import questions, symbols
 from calculations.core.markup import plain
 from calculations.core.sheet import BRIEF
 from calculations.registry import calculators, get_calculator
@@ -42,6 +42,32 @@ def test_a_changed_load_changes_the_moment_as_by_hand():
     assert moments
     for trial in moments:
         assert trial.value == pytest.approx(trial.inputs["load"] * trial.inputs["span"] ** 2 / 8)
+
+
+@pytest.mark.parametrize(
+    ("name", "ending"),
+    [
+        ("steel-beam-select", "раніше: M_Ed = F_d · l^2/8."),
+        ("steel-column-eurocode", "раніше: ε_20 = √(235/f_y)."),
+        ("rc-beam", "раніше: z = d − 0,5 · x."),
+    ],
+)
+def test_a_computed_symbol_is_answered_with_its_formula(name, ending):
+    calculator = get_calculator(name)
+    found = symbols.questions(calculator, calculator.solve(calculator.example, BRIEF))
+    assert any(" ".join(plain(each.answer).split()).endswith(ending) for each in found)
+
+
+def test_a_question_is_about_what_decides_the_verdict_where_that_moves():
+    beam = get_calculator("steel-beam-check")
+    solution = beam.solve({"steel": "C500", "span": 5, "load": 20, "profile": "20"}, BRIEF)
+    keys = {questions(beam, solution, draw)[0].trial.key for draw in range(1, 40)}
+    assert keys <= {"M_Ed", "M_Rd", "f", "f_u"}  # the two sides of its two checks
+
+
+def test_tasks_that_share_a_formula_do_not_share_a_question(control):
+    texts = [each["text"] for each in asked("control-2024", "Андрієнко")]
+    assert len(set(texts)) == 15
 
 
 def test_own_readings_are_never_carried_over_to_another_section():
