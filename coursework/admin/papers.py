@@ -68,7 +68,12 @@ class PaperAdmin(ScopedAdmin):
     def get_queryset(self, request: HttpRequest) -> QuerySet[Paper]:
         # Prefetched, not joined: only one page of the sorted rows needs them.
         return Paper.objects.visible_to(request.user).prefetch_related(
-            "work", "group__deadlines", "student__extensions", "latest__decisions", "latest__pdf"
+            "work",
+            "group__deadlines",
+            "student__extensions",
+            "latest__decisions",
+            "latest__pdf",
+            "latest__attachments",
         )
 
     def get_changelist(self, request: HttpRequest, **kwargs: Any) -> type[ChangeList]:
@@ -148,7 +153,9 @@ class PaperAdmin(ScopedAdmin):
     @admin.display(description="примітки")
     def remarks(self, paper: Any) -> str:
         latest = paper.latest
+        attached = latest.attachments.count() if latest else 0
         tags = [
+            ("good", f"файлів: {attached}", attached),
             ("bad", "PDF не створено", latest and latest.pdf.state == Pdf.State.FAILED),
             ("bad", "повтор імені", paper.is_duplicated),
             ("bad", "немає у списку групи", paper.is_unlisted),

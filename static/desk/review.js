@@ -5,6 +5,10 @@ const ruling = document.getElementById("ruling");
 const mark = document.getElementById("id_mark");
 const isWide = matchMedia("(min-width: 901px)").matches;
 
+// A message about the last work, or a long name in the header, leaves the side less room.
+const review = document.querySelector(".review");
+review.style.setProperty("--above", `${review.getBoundingClientRect().top + scrollY}px`);
+
 // The PDF's panel is renewed in place, so that a half-written comment stays.
 async function renewPanel(panel) {
   clearTimeout(panel.timer);
@@ -50,10 +54,21 @@ function show(chosen) {
   });
 }
 
-if (panes.length > 1) {
+// Enlarged, they take the left half of the screen, and the decision stays in sight.
+const viewer = document.querySelector(".viewer");
+const enlarge = Object.assign(document.createElement("button"), { type: "button", className: "plain enlarge" });
+
+function setLarge(isLarge) {
+  viewer?.classList.toggle("large", isLarge);
+  enlarge.textContent = isLarge ? "Зменшити" : "Збільшити";
+}
+
+if (panes.length) {
   const row = Object.assign(document.createElement("div"), { className: "tabs" });
-  row.append(...tabs);
-  document.querySelector(".viewer").prepend(row);
+  row.append(...tabs, enlarge);
+  viewer.prepend(row);
+  setLarge(false);
+  enlarge.addEventListener("click", () => setLarge(!viewer.matches(".large")));
   show(panes.find((pane) => "first" in pane.dataset) ?? panes[0]);
   document.querySelector('[href="#pane-files"]')?.addEventListener("click", () => show(panes[0]));
 }
@@ -96,9 +111,27 @@ if (mark) {
   const keys = {
     Equal: () => suggested?.click(),
     Slash: () => panes.length > 1 && show(panes[(panes.indexOf(shown()) + 1) % panes.length]),
+    Space: () => enlarge.click(),
     PageDown: () => turn(1),
     PageUp: () => turn(-1),
   };
+  mark.addEventListener("keydown", (event) => {
+    // On some layouts a digit itself is typed with Shift.
+    const place = event.shiftKey && !/^\d$/.test(event.key) && event.code.match(/^Digit(\d)$/);
+    const box = place && document.querySelectorAll(".remarks textarea")[place[1] - 1];
+    if (!box) return;
+    event.preventDefault();
+    setLarge(false);
+    box.closest("details").open = true;
+    box.closest(".task").scrollIntoView();
+    box.focus();
+  });
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    setLarge(false);
+    scrollTo(0, 0);
+    mark.focus();
+  });
   mark.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey || !keys[event.code]) return;
     if (event.code.startsWith("Page") && !shown()?.matches(".files")) return;

@@ -3,13 +3,14 @@
 import hashlib
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from coursework.models import Pdf, Submission
+from coursework.models import Decision, Pdf, Submission
 from tests.desk.staff import PASSWORD, url
 from tests.support.browser import PHONE
-from tests.support.papers import render_queued
+from tests.support.papers import render_queued, submitted
 
 expect.set_options(timeout=30_000)
 
@@ -82,3 +83,29 @@ def test_on_a_phone_a_retried_pdf_arrives_without_losing_the_comment(
     page.get_by_role("link", name="До списку").click()
     expect(page.get_by_role("link", name="Рятувальник Тарас")).to_be_visible()
     assert fits(page)
+
+
+@pytest.mark.slow
+def test_works_are_graded_in_a_row_by_keyboard_alone(live_server, page, paper, instructor):
+    second = submitted(paper.work, "Бойко", group=paper.group)
+    page.set_viewport_size({"width": 1366, "height": 768})
+    log_in(page, live_server.url + url("change", paper))
+    mark, viewer, keys = page.get_by_label("Бали зі 100"), page.locator(".viewer"), page.keyboard
+    expect(mark).to_be_focused()
+    keys.type("85\n")
+
+    expect(page.get_by_role("heading", name="Бойко Тарас")).to_be_visible()
+    expect(mark).to_be_focused()
+    expect(viewer).to_be_in_viewport(ratio=1)  # under the message about the first work
+    keys.press("Space")
+    assert viewer.bounding_box()["height"] > 700
+    keys.press("Shift+Digit1")
+    keys.type("Де одиниці?")
+    for key in ("Escape", "Tab", "ArrowDown", "Control+Enter"):
+        keys.press(key)
+    expect(page.get_by_text("Таких робіт немає")).to_be_visible()
+    assert set(Decision.objects.values_list("verdict", "mark")) == {
+        ("accepted", 85),
+        ("returned", None),
+    }
+    assert second.remarks.get().text == "Де одиниці?"

@@ -18,7 +18,7 @@ from coursework import workflow
 from coursework._own import files, intake
 from coursework.erasing import erase
 from coursework.models._own import Attachment, AttachmentBody
-from tests.desk.staff import decide, stored, text, url
+from tests.desk.staff import PAPERS, decide, stored, text, url
 from tests.support.papers import draft
 from variants.models import Work
 
@@ -215,6 +215,7 @@ def test_files_are_frozen_with_their_version_and_erased_with_the_paper(
     attach(client, listed, **{"другий.pdf": pdf()})
     workflow.hand_in(stored(listed))
 
+    assert "файлів: 1" in text(instructor.get(PAPERS))
     newest = text(instructor.get(url("change", listed)))
     assert "Додано файли: другий.pdf. Вилучено файли: перший.jpg." in newest
     assert [f.name for f in instructor.get(url("version", listed, 1)).context["files"]] == [
