@@ -11,12 +11,13 @@ from typing import Literal
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from coursework._conflict import Conflict
 from coursework.models._usage import Usage
+from variants._prepared import prepared
 
 Kind = Literal["drafts", "hand-ins", "files", "runs", "attempts"]
 
@@ -53,7 +54,8 @@ def spend(kind: Kind) -> float:
     day, limit = timezone.localdate(), settings.DAILY_LIMITS[kind]
     hashed = salted_hmac("coursework.quota", f"{day} {address}", algorithm="sha256").hexdigest()
     with transaction.atomic(savepoint=False):
-        usage = Usage.objects.get_or_create(day=day, address=hashed, kind=kind)[0]
+        usage = next(iter(_usages(day.isoformat(), hashed, kind)), None)
+        usage = usage or Usage.objects.get_or_create(day=day, address=hashed, kind=kind)[0]
         counted = Usage.objects.filter(pk=usage.pk, count__lt=limit).update(count=F("count") + 1)
     if not counted:
         raise Spent(
@@ -65,3 +67,8 @@ def spend(kind: Kind) -> float:
 
 def forget_past_days() -> None:
     Usage.objects.filter(day__lt=timezone.localdate()).delete()
+
+
+@prepared
+def _usages(day: str, address: str, kind: str) -> QuerySet[Usage]:
+    return Usage.objects.filter(day=day, address=address, kind=kind)

@@ -6,6 +6,7 @@ from copy import copy
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from calculations.core.sheet import Detail
 from calculations.models import Run
@@ -16,6 +17,7 @@ from coursework.models import Edition, Paper, Pdf, Student, Submission, WorkedTa
 from coursework.report import queue
 from coursework.report._making import is_drawn, paper_recipe
 from coursework.report.title import TitlePage
+from variants._prepared import prepared
 from variants.models import Work
 from variants.surnames import Name
 
@@ -240,13 +242,17 @@ def discard_unused(*, edition_id: int | None = None, pdf_id: int | None = None) 
         Edition.objects.filter(pk=edition_id).delete()
 
 
+@prepared
+def _for_update(paper_id: int) -> QuerySet[Paper]:
+    return Paper.objects.select_for_update().filter(pk=paper_id).order_by()
+
+
 @contextmanager
 def _lock(paper: Paper) -> Iterator[Paper]:
     with transaction.atomic():
-        try:
-            current = Paper.objects.select_for_update().get(pk=paper.pk)
-        except Paper.DoesNotExist:
-            raise Conflict("Цю роботу видалено.") from None
+        if not (found := _for_update(paper.pk)):
+            raise Conflict("Цю роботу видалено.")
+        current = found[0]
         if _per_request.is_on():  # what the request has just read need not be read again
             for name in ("work", "edition"):
                 if getattr(current, f"{name}_id") == getattr(paper, f"{name}_id"):

@@ -12,6 +12,7 @@ from simple_history.models import HistoricalRecords
 from calculations._fields import JSONField
 from calculations.core.calculator import Calculator
 from calculations.registry import get_calculator
+from variants._prepared import prepared
 from variants.tables import VariantTable
 
 
@@ -125,7 +126,10 @@ class Work(models.Model):
 
     @cached_property
     def task_list(self) -> list["Task"]:
-        return list(self.tasks.order_by("position", "id"))
+        tasks = _tasks_of(self.pk)
+        for task in tasks:
+            task.work = self
+        return tasks
 
     @property
     def letter_count(self) -> int:
@@ -203,3 +207,8 @@ class Task(models.Model):
             )
             for row in self.rows
         )
+
+
+@prepared
+def _tasks_of(work_id: int) -> models.QuerySet[Task]:
+    return Task.objects.filter(work=work_id).order_by("position", "id")

@@ -9,6 +9,7 @@ from django.db import models, transaction
 
 from calculations._fields import JSONField, PackedField
 from calculations.models import Run
+from variants._prepared import prepared
 
 
 class Edition(models.Model):
@@ -39,8 +40,7 @@ class Edition(models.Model):
     @cached_property
     def _briefs(self) -> list[Any]:
         """The tasks without their tables and runs, each with the id of its `calculator`."""
-        tasks = WorkedTask.objects.filter(edition_id=self.pk).defer("variant")
-        return list(tasks.annotate(calculator=models.F("run__calculator")))
+        return _brief_tasks(self.pk)
 
     @transaction.atomic(savepoint=False)
     def store(self) -> None:
@@ -82,3 +82,9 @@ class WorkedTask(models.Model):
         content = json.dumps([run.calculator, run._givens], sort_keys=True)
         self.problem = hashlib.sha256(content.encode()).hexdigest()
         self.outcome, self.verdict = run._stored.conclusion.outcome, run._stored.conclusion.verdict
+
+
+@prepared
+def _brief_tasks(edition_id: int) -> models.QuerySet[WorkedTask]:
+    tasks = WorkedTask.objects.filter(edition=edition_id).defer("variant")
+    return tasks.annotate(calculator=models.F("run__calculator"))

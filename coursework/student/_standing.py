@@ -3,13 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from django.db.models import prefetch_related_objects
-
 from calculations.registry import calculators
 from coursework._own import files, remarks
 from coursework.models import Paper, WorkedTask, Worksheet
 from coursework.models._own import Remark
-from coursework.student.access import closed_tasks
+from coursework.student.access import _sheets, closed_tasks
 from variants.models import Work
 
 
@@ -24,12 +22,11 @@ class TaskState:
 
 class Standing:
     def __init__(self, paper: Paper) -> None:
-        prefetch_related_objects([paper], "worksheets")
         self.paper, self.closed = paper, closed_tasks(paper)
 
     @cached_property
     def tasks(self) -> list[TaskState]:
-        sheets = {sheet.problem: sheet for sheet in self.paper.worksheets.all()}
+        sheets = {sheet.problem: sheet for sheet in _sheets(self.paper.pk)}
         said = remarks.by_task(self.paper)
         return [
             TaskState(

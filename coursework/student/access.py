@@ -1,19 +1,21 @@
 """Who may see what on the student pages."""
 
+from django.db.models import QuerySet, prefetch_related_objects
 from django.http import Http404
-from django.shortcuts import get_object_or_404
 
 from coursework._conflict import Conflict
 from coursework._per_request import once
-from coursework.models import Edition, Paper, WorkedTask
+from coursework.models import Edition, Paper, WorkedTask, Worksheet
+from variants._prepared import prepared
 from variants.models import Work
 
 
 def get_paper(token: str) -> Paper:
-    papers = Paper.objects.select_related(
-        "work", "group__year", "student", "edition", "pdf", "latest__pdf"
-    ).prefetch_related("group__deadlines")
-    return get_object_or_404(papers, token=token)
+    if not (found := _papers(token)):
+        raise Http404
+    if found[0].group:
+        prefetch_related_objects([found[0].group], "deadlines")
+    return found[0]
 
 
 def get_task(paper: Paper, position: int) -> WorkedTask:
@@ -34,7 +36,7 @@ def closed_tasks(paper: Paper, edition: Edition | None = None) -> set[int]:
     guarded = None if paper.work.mode == Work.Mode.OWN_FIRST else _guarded_calculators(paper.work)
     if guarded is not None and not guarded:
         return set()
-    opened = {sheet.problem for sheet in paper.worksheets.all() if sheet.opens_solution}
+    opened = {sheet.problem for sheet in _sheets(paper.pk) if sheet.opens_solution}
     return {
         task.position
         for task in (edition or paper.edition)._briefs
@@ -55,5 +57,17 @@ def _guarded_calculators(work: Work) -> set[str]:
 
 
 @once
-def _guarding() -> list[Work]:
-    return list(Work.objects.filter(mode=Work.Mode.OWN_FIRST, closes_elsewhere=True).order_by())
+@prepared
+def _guarding() -> QuerySet[Work]:
+    return Work.objects.filter(mode=Work.Mode.OWN_FIRST, closes_elsewhere=True).order_by()
+
+
+@prepared
+def _papers(token: str) -> QuerySet[Paper]:
+    related = "work", "group__year", "student", "edition", "pdf", "latest__pdf"
+    return Paper.objects.select_related(*related).filter(token=token).order_by()
+
+
+@prepared
+def _sheets(paper_id: int) -> QuerySet[Worksheet]:
+    return Worksheet.objects.filter(paper=paper_id)

@@ -1,0 +1,48 @@
+"""Queries that every student's page makes, turned into SQL once.
+
+Django takes several times longer to write such a query than the database takes to answer it.
+Only the SQL is kept: the rows are read anew each time. This leans on Django's compiler, so
+tests/variants/test_prepared.py must pass before another feature release of Django is allowed.
+"""
+
+import threading
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+from django.db import DEFAULT_DB_ALIAS, connections, models
+from django.db.models.query import ModelIterable
+
+_M = TypeVar("_M", bound=models.Model)
+
+
+class _Argument(models.Expression):
+    """Stands for an argument in the query, and then among the parameters of its SQL."""
+
+    def __init__(self, index: int) -> None:
+        super().__init__(output_field=models.Field())
+        self.index = index
+
+    def as_sql(self, compiler: Any, connection: Any) -> tuple[str, tuple[Any, ...]]:
+        return "%s", (self,)
+
+
+def prepared(query: Callable[..., models.QuerySet[_M]]) -> Callable[..., list[_M]]:
+    """Decorates a function that filters by its arguments, whole numbers or texts, and by nothing
+    else that varies. The result gives a list of records; it does no `prefetch_related`."""
+    kept = threading.local()
+
+    @wraps(query)
+    def read(*arguments: int | str | None) -> list[_M]:
+        connection = connections[DEFAULT_DB_ALIAS]
+        if getattr(kept, "connection", None) is not connection:
+            kept.rows = query(*map(_Argument, range(len(arguments))))
+            kept.compiler = kept.rows.query.get_compiler(connection=connection)
+            kept.sql, kept.parameters = kept.compiler.as_sql()
+            kept.rows.query.get_compiler = lambda using: kept.compiler
+            kept.connection = connection
+        given = [arguments[p.index] if isinstance(p, _Argument) else p for p in kept.parameters]
+        kept.compiler.as_sql = lambda: (kept.sql, given)
+        return list(ModelIterable(kept.rows))
+
+    return read
