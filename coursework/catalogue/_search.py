@@ -13,6 +13,8 @@ from variants.collation import search_key
 
 MAX_QUERY = 100
 _ENDING = re.compile(r"(?<=\w{3})(?:ого|ому|ами|ями|ів|ою|ий|ій|их|ок|[аеиіїоуяюь])$")
+_ADJECTIVE = re.compile(r"\S+(?:і|ий|их)\b")  # of a subject, it names the material
+_DOUBLED = re.compile(r"([а-я])\1")  # «креслення», but «креслень»
 
 
 def typed_query(request: HttpRequest) -> str:
@@ -28,13 +30,14 @@ def matches(query: str, texts: Iterable[str]) -> bool:
 
 
 def found_calculators(query: str) -> dict[str, list[Calculator]]:
-    """By their descriptions; failing that, by their subjects and fields too."""
+    """By their descriptions and materials; failing that, by their subjects and fields too."""
 
     def search(widely: bool) -> dict[str, list[Calculator]]:
         found: dict[str, list[Calculator]] = {}
         for subject, group in subjects().items():
+            material = _ADJECTIVE.findall(subject)
             for each in group:
-                labels = [subject, *(spec.label for spec in each.inputs)] if widely else []
+                labels = [subject, *(spec.label for spec in each.inputs)] if widely else material
                 if matches(query, (each.id, each.title, each.summary, *labels)):
                     found.setdefault(subject, []).append(each)
         return found
@@ -62,4 +65,4 @@ def found_symbols(query: str, known: Iterable[Symbol]) -> list[Symbol]:
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", search_key(text))
+    return re.findall(r"[^\W_]+", _DOUBLED.sub(r"\1", search_key(text)))

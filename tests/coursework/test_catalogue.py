@@ -95,6 +95,9 @@ def test_a_browser_shows_only_the_fields_that_apply(page, live_server, transacti
         ("СТАЛЕВА колона", "steel-column-fire", "steel-beam-check"),
         ("дерев'яні", "timber-member", "rc-slab"),
         ("плита", "rc-slab", "steel-girder"),
+        ("сталева колона", "steel-column-solid", "rc-column"),  # steel only by its subject
+        ("дерево", "timber-separation", "rc-wall"),
+        ("креслення", "steel-platform", "rc-wall"),
     ],
 )
 def test_search_ignores_case_endings_and_the_kind_of_apostrophe(client, db, query, found, absent):

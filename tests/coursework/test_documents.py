@@ -1,6 +1,7 @@
 """The Word document and the drawings, from the request to the file."""
 
 import io
+import re
 from dataclasses import replace
 from zipfile import ZipFile
 
@@ -91,6 +92,17 @@ def test_drawings_are_frozen_with_a_hand_in_and_shown_to_the_instructor(client, 
     assert client.get(f"{version}drawings.pdf").content == b"%PDF"
     screen = client_of(staff("a", "Ткач")).get(url("change", paper)).text
     assert f'<iframe src="{url("document", paper, 1, "drawings.pdf")}' in screen
+
+
+def test_the_two_forms_of_the_drawings_wait_and_fail_in_one_line(client, short_work, drawn):
+    link = draft(short_work).get_absolute_url()
+    page = client.post(f"{link}drawings.zip", follow=True).text
+    assert re.findall(r'drawings\.(\w+)\?progress"( hidden)?', page) == [
+        ("pdf", ""),
+        ("zip", " hidden"),
+    ]
+    Pdf.objects.filter(kind=Pdf.Kind.DRAWINGS).update(state=Pdf.State.FAILED)
+    assert client.get(link).text.count("Спробувати ще раз") == 1
 
 
 def test_a_work_without_sheets_has_no_drawings(client, short_work):
