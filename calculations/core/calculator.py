@@ -62,6 +62,9 @@ class Calculator:
 
     `second_opinion` checks a solution of any detail by the Eurocode. It gives the same questions
     for every solution, that of the task's own verdict first, and refuses none.
+
+    `shares_with` names calculators that have key values in common with this one. While a student
+    must work one of the two alone, the catalogue closes both.
     """
 
     id: str
@@ -75,6 +78,7 @@ class Calculator:
     sketch: Callable[[], str] | None = None
     drawings: Drawings | None = None
     second_opinion: Callable[[Solution], Sequence[Opinion]] | None = None
+    shares_with: Sequence[str] = ()
 
     def input(self, key: str) -> Input:
         return {spec.key: spec for spec in self.inputs}[key]

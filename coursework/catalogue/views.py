@@ -32,7 +32,9 @@ def _closed(request: HttpRequest) -> set[str]:
     if request.user.is_staff:
         return set()
     tasks = Task.objects.filter(work__mode=Work.Mode.OWN_FIRST)
-    return set(tasks.values_list("calculator", flat=True))
+    set_tasks = set(tasks.values_list("calculator", flat=True))
+    pairs = ({each.id, other} for each in calculators().values() for other in each.shares_with)
+    return set_tasks.union(*(pair for pair in pairs if pair & set_tasks))
 
 
 def _refuse(request: HttpRequest) -> HttpResponse:

@@ -65,6 +65,19 @@ def test_a_calculator_of_an_own_first_work_is_closed_to_students(client, admin_c
     assert client.get("/catalogue/steel-beam-select/").status_code == 200
 
 
+@pytest.mark.parametrize(
+    ("slug", "closed", "still_open"),
+    [
+        ("control-2024", "rc-bending-isotherm", "steel-girder"),
+        ("platform-project", "steel-girder", "rc-bending-isotherm"),
+    ],
+)
+def test_so_is_another_calculator_that_shows_its_values(client, works, slug, closed, still_open):
+    Work.objects.filter(slug=slug).update(mode="own_first")
+    assert client.get(f"/catalogue/{closed}/").status_code == 403
+    assert client.get(f"/catalogue/{still_open}/").status_code == 200
+
+
 def test_old_runs_expire_with_their_pdfs_and_papers_are_left_alone(client, short_work):
     draft(short_work)
     client.post(client.post(BEAM, TYPED)["Location"] + "report.pdf")

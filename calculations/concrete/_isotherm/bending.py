@@ -136,4 +136,5 @@ CALCULATOR = Calculator(
     key_values=("a_500", "b_fi", "theta_bars", "k_v", "ductile", "x", "M_Rd_fi", "passed"),
     work=work,
     sketch=_form_sketches.slab_or_beam,
+    shares_with=("rc-slab", "rc-beam"),
 )

@@ -130,4 +130,5 @@ CALCULATOR = Calculator(
     work=work,
     sketch=_sketches.platform,
     drawings=_drawings,
+    shares_with=("steel-girder", "steel-column-solid", "steel-column-built-up"),
 )
