@@ -136,3 +136,12 @@ def test_the_questions_and_aids_do_not_depend_on_the_outcome(name, failing):
         return fields, [aid.caption for aid in questions.aids()]
 
     assert seen(inputs | failing) == seen(inputs)
+
+
+@pytest.mark.parametrize(
+    ("name", "key"), [("steel-platform", "deck_beam"), ("steel-column-built-up", "profile")]
+)
+def test_a_profile_is_asked_for_beside_its_range(name, key):
+    calculator = calculators()[name]
+    aids = questions_for(calculator, calculator.example)._aids_by_step().get(key, [])
+    assert any("сортаменту" in build().caption for build in aids)

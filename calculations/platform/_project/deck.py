@@ -13,7 +13,7 @@ from calculations.platform.checks import Checks, Criterion
 from calculations.platform.materials import SNIP, E
 from calculations.platform.search import Search
 from calculations.platform.sizes import OWN_RULE, adopt, next_plate
-from calculations.steel.profiles import PROFILE_CHOICES, PROFILES, quote_profile
+from calculations.steel.profiles import I_BEAMS, PROFILE_CHOICES, PROFILES, quote_profile
 
 _CLOSEST, _THICKEST = 0.5, 20  # m between deck beams; mm of deck
 _DECK = Criterion("deck", "жорсткість настилу", "взяти товщий настил або більше балок настилу")
@@ -56,6 +56,7 @@ def design_deck(s: Sheet, checks: Checks) -> Deck:
     g_d = s.formula("g_d", 78.5 * t * ten(-3), "кПа", "вага настилу")
 
     name = s.inputs["deck_beam"] or _lightest(s, a, g_d)
+    s.aid(I_BEAMS)
     name = s.choice("deck_beam", name, "номер двотавра балки настилу", PROFILE_CHOICES) or name
     rule = (
         "Балку настилу задано."

@@ -15,6 +15,7 @@ from calculations.platform.columns.battens import Battens
 from calculations.platform.columns.branches import (
     PLURALS,
     PROFILES,
+    TABLES,
     Branches,
     Width,
     profile_label,
@@ -103,6 +104,7 @@ def _estimate(s: Sheet, column: Shaft) -> None:
 def _adopt_profile(s: Sheet, column: Shaft, found: str) -> str:
     kind = s.inputs["branch"]
     choices = {name: profile_label(name) for name in PROFILES[kind]}
+    s.aid(TABLES[kind])
     name = s.choice("profile", found, "номер профілю гілки", choices) or found
     pair = f"двох {PLURALS[kind]} № {choices[name]}"
     axes = "Вісь $x$, що перетинає гілки, називають матеріальною, а вісь $y$ між ними – вільною."
