@@ -82,8 +82,10 @@ class Judge:
             return verdict
         if not record.raw:
             return self._without_name(record, inside)
-        if _is_unit(record) or (record.row.line + 1 in self._signers and _is_lone_post(record)):
-            return Verdict(_CAPTION, doubtful=_is_lone_post(record) and not self._numbered)
+        if record.row.line + 1 in self._signers and not (inside or vouched):
+            return Verdict(_CAPTION, doubtful=record.text.istitle() and not self._numbered)
+        if _is_unit(record):
+            return Verdict(_CAPTION)
         if self._has_capitals and _is_footnote(record):
             return Verdict(_UNLIKE, doubtful=True)
         if not words_of(record.typed) and (record.typed.isdigit() or not inside):
