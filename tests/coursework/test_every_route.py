@@ -8,6 +8,7 @@ import re
 import pytest
 from django.db import transaction
 from django.test import Client
+from django.urls import reverse
 
 from coursework import workflow
 from coursework.models import Paper, StudyGroup
@@ -115,7 +116,7 @@ def test_the_owner_reaches_every_page_behind_either_link(paper, routes, people):
         status, body = visit(people["owner"], "get", route.url)
         if status == 405:
             status, body = visit(people["owner"], "post", route.url)
-        assert status in (200, 302) or (route.guessed and status == 404), route
+        assert status in (200, 302), route
         assert "/admin/login/" not in body, route
         assert "noindex" in body, route
         assert "Шевченко" not in body, route
@@ -134,7 +135,7 @@ def test_only_the_groups_instructor_reaches_its_students_papers_and_exports(pape
         if status == 405:
             status, body = visit(people["instructor"], "post", route.url)
         allowed = (403,) if route.name.endswith("_delete") else (200, 302)
-        assert status in allowed or (route.guessed and status == 404), route
+        assert status in allowed, route
         assert paper.token not in body, route
 
 
@@ -152,3 +153,18 @@ def test_an_instructor_cannot_do_the_administrators_work(paper, routes, people):
 def test_every_route_outside_the_admin_is_public_or_behind_a_token(routes):
     for route in routes:
         assert secret_of(route) or PUBLIC.fullmatch(route.url) or route.url.startswith("/admin/")
+
+
+def test_no_route_is_passed_merely_because_its_address_was_guessed(routes):
+    assert {route.name for route in routes if route.guessed} == {"password-choose"}
+
+
+@pytest.mark.parametrize("act", ["decide", "extend", "verify"])
+def test_routes_that_name_their_cells_in_the_query_show_them_to_the_instructor_alone(
+    paper, people, act
+):
+    Paper.objects.filter(pk=paper.pk).update(student=None)  # so that there is something to verify
+    cells = f"?cell={paper.student_id}-{paper.work_id}&cell={paper.pk}"
+    url = reverse(f"admin:roster_{act}") + cells
+    shown = {role for role, browser in people.items() if STUDENT in visit(browser, "get", url)[1]}
+    assert shown == {"instructor"}
