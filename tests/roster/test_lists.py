@@ -47,7 +47,8 @@ def test_a_later_list_shows_who_is_added_and_missing_and_deletes_nobody(group, i
 
 def test_the_command_makes_the_group_and_prints_the_same_lines_again(roster, settings):
     settings.PUBLIC_URL = "https://example.org"
-    lines, _ = roster(LIST)
+    lines, said = roster(LIST)
+    assert "закріпіть за нею викладача" in said
     assert [line["name"] for line in lines] == LIST.splitlines()
     assert {line["link"] for line in lines} == {
         f"https://example.org/s/{student.token}/" for student in Student.objects.all()

@@ -35,7 +35,8 @@ class Command(BaseCommand):
             raise CommandError("У списку немає жодного придатного прізвища.")
         try:
             with transaction.atomic():
-                plan = _enrolling.enrol(_group(group), reading, _BY)
+                listed = _group(group)
+                plan = _enrolling.enrol(listed, reading, _BY)
         except Conflict as conflict:
             raise CommandError(str(conflict)) from conflict
         for student in (person.student for person in plan.people if person.student):
@@ -45,6 +46,11 @@ class Command(BaseCommand):
         for note in (*plan.notes, *missing):
             self.stderr.write(note)
         self.stderr.write(f"Додано студентів: {len(plan.added)}; уже були: {plan.known_count}.")
+        if not listed.instructors.exists():
+            self.stderr.write(
+                f"Групу {listed} ({listed.year}) поки бачить лише адміністратор: закріпіть за нею "
+                "викладача в розділі «Групи»."
+            )
         if not settings.PUBLIC_URL:
             self.stderr.write("Посилання подано без адреси сайту: її задає змінна COURSEWORK_URL.")
 
