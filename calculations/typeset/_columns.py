@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from calculations.typeset._spacing import bound
 from calculations.typeset.metrics import text_width
 
 _PAGE_WIDTH = 40.0  # ems of table text across the page
@@ -59,5 +60,5 @@ def _shares(columns: list[tuple[str, ...]]) -> list[int]:
 
 
 def _words(cell: str) -> list[str]:
-    cell = cell.replace("\n", " ")
+    cell = bound(cell).replace("\n", " ")
     return cell.split(" ") if cell.count("$") < 2 or " " not in cell.split("$")[1] else [cell]
