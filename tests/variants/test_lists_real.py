@@ -45,6 +45,7 @@ CLEAN = {
     "a signer under a post and a rank": "Начальник інституту\nполковник служби ЦЗ\nСергій БУТ\n"
     "Список групи\n1. Ірина ЛИС\n2. Лев ГАЙ",
     "a column of platoons": "1 взвод;Лис;Ія\n2 взвод;Гай;Лев\nНачальник курсу ____ Олег БУТ;;",
+    "a post after the first name": "1;Зорян ЛИС;заступник командира взводу\n2;Лев ГАЙ;курсант",
     "subheadings": "Бюджет\n1. Лис Ія\nКонтракт\nЗаочна Форма\n1. Гай Лев",
 }
 # The surnames, and words of the remark that must come with them.
@@ -142,3 +143,7 @@ def test_a_further_sheet_of_names_is_doubted_unless_it_is_a_group(title, is_doub
     surnames, remarks = outcome(write_workbook(sheets))
     assert surnames == "Лис Бут Яр"
     assert (f"«{title}» теж прочитано" in remarks) == is_doubted
+
+
+def test_a_surname_in_capitals_makes_no_subheading():
+    assert outcome("Ірина ЛИС\nЗорян СЛУЖБА\nЛев ГАЙ") == ("Лис Служба Гай", "")

@@ -154,7 +154,14 @@ def _heads_others(row: Row) -> bool:
     """«№, Тема, Керівник»: a header, though no column of it is the students'."""
     cells = [cell for cell in row.cells if cell]
     is_plain = len(cells) > 1 and not any(shows_person(cell) or ":" in cell for cell in cells)
-    return is_plain and any(map(is_about_others, cells[1:]))
+    return is_plain and any(map(is_about_others, cells[1:])) and not any(map(_is_value, cells))
+
+
+def _is_value(cell: str) -> bool:
+    """A row's number, an address or a name of rare words: no heading is written so."""
+    read = read_cell(cell)
+    is_name = read.length > 1 and all(word[0].isupper() for word in read.name.split())
+    return "@" in cell or cell.isdigit() or (is_name and not is_about_others(cell))
 
 
 def _under(above: Row, headings: dict[int, str]) -> dict[int, str]:

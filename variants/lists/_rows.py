@@ -260,9 +260,10 @@ def _is_footnote(record: Record) -> bool:
 
 def _is_subheading(record: Record) -> bool:
     """«Заочна форма» or «Третій курс»: a caption's word after the first, and no sign of a name."""
-    words = words_of(record.typed)
+    words, typed = words_of(record.typed), record.typed.split()
     return (
         len(words) > 1
+        and not (typed[0].istitle() and typed[-1].isupper())  # «Зорян СЛУЖБА»
         and not (CAPTION_WORDS - POSTS).isdisjoint(words[1:])
         and record.cell.name == record.typed
         and not any(likeness(word) or shows_person(word) for word in record.typed.split())
