@@ -86,16 +86,16 @@ def plan(found: Design, scale: int) -> View:
     view.cut(1, 0.4 * ys[1], upright=False, sight=(0, 1))
     view.cut(2, 1.25 * xs[1], upright=True)
     view.mark("Б5", *((beams[-1], (low + high) / 2) for low, high in pairwise(ys)))
-    view.leader("зв’язок З1", (xs[1] * 1.75, ys[-1] + gap), (xs[1] * 1.75, -gap))
+    view.leader("зв’язок Зв1", (xs[1] * 1.75, ys[-1] + gap), (xs[1] * 1.75, -gap))
     view.leader(
-        "зв’язок З2", (xs[-1] + gap, (ys[1] + ys[2]) / 2), (xs[-1] + gap, 0.7 * ys[1] + 0.3 * ys[2])
+        "зв’язок Зв2", (xs[-1] + gap, (ys[1] + ys[2]) / 2), (xs[-1] + gap, 0.7 * ys[1] + 0.3 * ys[2])
     )
     return view
 
 
 def lengthwise(found: Design, scale: int) -> View:
     view, xs = View(scale, "1-1", LARGE), _axes(found, "L")
-    top, soffit = _frame(view, found, xs, "З1")
+    top, soffit = _frame(view, found, xs, "Зв1")
     h, marking, gap = found.girder.full.h.value, found.girder.marking, 0.4 * scale
     for start, end in pairwise(xs):
         ring = (
@@ -122,7 +122,7 @@ def lengthwise(found: Design, scale: int) -> View:
 
 def crosswise(found: Design, scale: int) -> View:
     view, ys = View(scale, "2-2", LARGE), _axes(found, "B")
-    top, soffit = _frame(view, found, ys, "З2")
+    top, soffit = _frame(view, found, ys, "Зв2")
     h, under = found.girder.full.h.value, soffit + beam_top(found) - found.deck.beam.row["h"]
     for y in ys:
         view.line(Layer.MEMBER, (y, soffit), (y, soffit + h))

@@ -41,7 +41,7 @@ def members(found: Design) -> Figure:
         ),
         ("К1", *_stem(found.column.stem), "", f"−{number(found.column.N.value, 3)}", "середні"),
         ("К2", *_stem(edges.stem), "", f"−{number(edges.N, 3)}", "крайні"),
-        ("З1, З2", [], [], "", "", "зв’язки не розраховано"),
+        ("Зв1, Зв2", [], [], "", "", "зв’язки не розраховано"),
     ]
     grid = Grid((15, 25, 10, 25, 15, 15, 15, 25, 40), [6, 6, *[8] * len(rows)])
     for column, text in ((0, "Марка"), (7, "Сталь"), (8, "Примітка")):
