@@ -88,7 +88,9 @@ def plan(found: Design, scale: int) -> View:
     view.mark("Б5", *((beams[-1], (low + high) / 2) for low, high in pairwise(ys)))
     view.leader("зв’язок Зв1", (xs[1] * 1.75, ys[-1] + gap), (xs[1] * 1.75, -gap))
     view.leader(
-        "зв’язок Зв2", (xs[-1] + gap, (ys[1] + ys[2]) / 2), (xs[-1] + gap, 0.7 * ys[1] + 0.3 * ys[2])
+        "зв’язок Зв2",
+        (xs[-1] + gap, (ys[1] + ys[2]) / 2),
+        (xs[-1] + gap, 0.7 * ys[1] + 0.3 * ys[2]),
     )
     return view
 
