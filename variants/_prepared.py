@@ -6,14 +6,13 @@ tests/variants/test_prepared.py must pass before another feature release of Djan
 """
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any, TypeVar
 
 from django.db import DEFAULT_DB_ALIAS, connections, models
-from django.db.models.query import ModelIterable
 
-_M = TypeVar("_M", bound=models.Model)
+_Row = TypeVar("_Row")
 
 
 class _Argument(models.Expression):
@@ -27,13 +26,15 @@ class _Argument(models.Expression):
         return "%s", (self,)
 
 
-def prepared(query: Callable[..., models.QuerySet[_M]]) -> Callable[..., list[_M]]:
-    """Decorates a function that filters by its arguments, whole numbers or texts, and by nothing
-    else that varies. The result gives a list of records; it does no `prefetch_related`."""
+def prepared(query: Callable[..., Iterable[_Row]]) -> Callable[..., list[_Row]]:
+    """Decorates a function whose query set varies only with its arguments, whole numbers or texts.
+
+    The result gives the rows as a list. It does no `prefetch_related`.
+    """
     kept = threading.local()
 
     @wraps(query)
-    def read(*arguments: int | str | None) -> list[_M]:
+    def read(*arguments: int | str | None) -> list[_Row]:
         connection = connections[DEFAULT_DB_ALIAS]
         if getattr(kept, "connection", None) is not connection:
             kept.rows = query(*map(_Argument, range(len(arguments))))
@@ -43,6 +44,6 @@ def prepared(query: Callable[..., models.QuerySet[_M]]) -> Callable[..., list[_M
             kept.connection = connection
         given = [arguments[p.index] if isinstance(p, _Argument) else p for p in kept.parameters]
         kept.compiler.as_sql = lambda: (kept.sql, given)
-        return list(ModelIterable(kept.rows))
+        return list(kept.rows._iterable_class(kept.rows))
 
     return read

@@ -2,8 +2,9 @@
 
 import hashlib
 import json
+import marshal
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -143,12 +144,8 @@ class Work(models.Model):
 
     def fingerprint(self) -> str:
         """Changes whenever the same surname would be given something else."""
-        tasks = [
-            [task.number, task.title, task.calculator, task.letter_groups, task.table.rows_data()]
-            for task in self.task_list
-        ]
-        content = json.dumps([self.continue_with_name, self.extras, tasks], sort_keys=True)
-        return hashlib.sha256(content.encode()).hexdigest()
+        tasks = [(t.number, t.title, t.calculator, t.letter_groups, t.rows) for t in self.task_list]
+        return _fingerprint(self.continue_with_name, self.extras, marshal.dumps(tasks, 2))
 
 
 class Task(models.Model):
@@ -212,3 +209,14 @@ class Task(models.Model):
 @prepared
 def _tasks_of(work_id: int) -> models.QuerySet[Task]:
     return Task.objects.filter(work=work_id).order_by("position", "id")
+
+
+@lru_cache(maxsize=32)
+def _fingerprint(continue_with_name: bool, extras: bool, marshalled_tasks: bytes) -> str:
+    """Every overview asks for it, and marshalling is the quickest way to a key."""
+    tasks = [
+        [*head, groups, VariantTable.from_data(groups, rows).rows_data()]
+        for *head, groups, rows in marshal.loads(marshalled_tasks)
+    ]
+    content = json.dumps([continue_with_name, extras, tasks], sort_keys=True)
+    return hashlib.sha256(content.encode()).hexdigest()

@@ -15,7 +15,7 @@ from datetime import timedelta
 from django.conf import settings
 from django.core.exceptions import ObjectDoesNotExist
 from django.db import Error, connection, transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 from django.utils import timezone
 from django_tasks import task
 from django_tasks_db.models import DBTaskResult
@@ -26,6 +26,7 @@ from coursework import _quota
 from coursework._faults import DISK_FULL, is_disk_full
 from coursework.models import Pdf, PdfBody
 from coursework.report._making import Recipe, make
+from variants._prepared import prepared
 
 MAX_ATTEMPTS = 3
 RETRY_DELAY = timedelta(seconds=3)
@@ -114,8 +115,14 @@ def hurry(pdf: Pdf, *, share: float = 0) -> None:
 
 def ahead_of(pdf: Pdf) -> int:
     """How many queued files will be made before this one."""
-    before = Q(rank__gt=pdf.rank) | Q(rank=pdf.rank, pk__lt=pdf.pk)
-    return Pdf.objects.filter(before, state=Pdf.State.QUEUED).count()
+    return sum(_queued_before(pdf.rank, pdf.pk))
+
+
+@prepared
+def _queued_before(rank: int, pdf_id: int) -> QuerySet[Pdf, int]:
+    before = Q(rank__gt=rank) | Q(rank=rank, pk__lt=pdf_id)
+    queued = Pdf.objects.filter(before, state=Pdf.State.QUEUED).values("state")
+    return queued.annotate(count=Count("pk")).values_list("count", flat=True)
 
 
 @task()

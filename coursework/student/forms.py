@@ -5,12 +5,14 @@ from collections.abc import Collection, Iterator
 from typing import Any, cast
 
 from django import forms
+from django.db.models import QuerySet
 
 from calculations.forms import InputField, printable_line
 from calculations.registry import calculators
 from coursework.models import Paper, StudyGroup, WorkedTask
 from coursework.models.groups import group_key
 from coursework.workflow import name_fields
+from variants._prepared import prepared
 from variants.models import Work
 from variants.surnames import Name, NameRefused, clean_name, parse_name
 
@@ -45,6 +47,15 @@ class StartForm(forms.Form):
             return parse_name(self.cleaned_data["surname"])
         except NameRefused as refusal:
             raise forms.ValidationError(str(refusal)) from refusal
+
+
+def _groups(own_id: int) -> QuerySet[StudyGroup]:
+    return StudyGroup.objects.offered() | StudyGroup.objects.filter(pk=own_id)
+
+
+@prepared
+def _group_keys(own_id: int) -> QuerySet[StudyGroup, str]:
+    return _groups(own_id).values_list("key", flat=True)
 
 
 class _GroupField(forms.ModelChoiceField):
@@ -84,13 +95,10 @@ class DetailsForm(forms.Form):
             self._offer_groups()
 
     def _offer_groups(self) -> None:
-        groups = StudyGroup.objects.offered()
-        if self.paper.group_id:
-            groups |= StudyGroup.objects.filter(pk=self.paper.group_id)
-        if keys := Counter(groups.values_list("key", flat=True)):
+        if keys := Counter(_group_keys(self.paper.group_id or 0)):
             field = cast(_GroupField, self.fields["group"])
             field.twins = {key for key, count in keys.items() if count > 1}
-            field.queryset = groups.select_related("year")
+            field.queryset = _groups(self.paper.group_id or 0).select_related("year")
         else:
             del self.fields["group"]
             self.fields["typed_group"].label = "Група"

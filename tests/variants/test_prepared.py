@@ -35,6 +35,11 @@ def test_related_records_json_and_annotations_come_in_the_one_query(
         task.rows.clear()
 
 
+def test_it_gives_plain_values_too(works):
+    numbers = prepared(lambda slug: tasks(slug, 3).values_list("number", flat=True))
+    assert numbers("control-2024") == ["2.4", "2.5"]
+
+
 @pytest.mark.django_db(transaction=True)
 def test_threads_do_not_get_each_other_s_arguments():
     years = range(2001, 2005)
