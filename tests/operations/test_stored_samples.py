@@ -57,6 +57,14 @@ def test_work_stored_in_every_format_so_far_still_opens(transactional_db, data_d
     client.post(f"{expected['draft']}hand-in/")
     assert Paper.objects.get(surname="Ґудзь").status == "submitted"
 
+    if listed := expected.get("listed"):
+        personal = client.get(listed["link"]).text
+        assert listed["due"] in personal
+        assert listed["paper"] in personal
+        assert listed["remark"] in client.get(f"{listed['paper']}tasks/1/").text
+        photo = client.get(listed["photo"]).getvalue()
+        assert hashlib.sha256(photo).hexdigest() == listed["photo_sha256"]
+
     client.force_login(User.objects.get(username="instructor"))
     assert expected["comment"] in client.get(f"/admin/coursework/paper/{paper.pk}/change/").text
     if (texts := SAMPLES / f"{name}.texts.gz").exists():

@@ -1,15 +1,20 @@
 """Writes a backup of today's format, and what it must hold: `python -m tests.samples.make NAME`.
 
-It has a marked work, a draft, and a run of every calculator with the text that it was set in.
+It has a marked work, a draft, a listed student's work with a photo and a remark, and a run of every
+calculator with the text that it was set in.
 A sample that a release has shipped with is never made again: later releases must open it as it is.
 """
 
 import gzip
+import hashlib
 import html
 import json
 import re
 import sys
+from datetime import UTC, datetime
 from pathlib import Path
+
+from django.urls import reverse
 
 from benchmarks.inprocess import installation
 
@@ -38,6 +43,30 @@ def catalogue_runs():
         entry = CatalogueRun.objects.create(title=calculator.title, run=run, given=given)
         texts[entry.token] = worked_text(run)
     return texts
+
+
+def listed_student(work, group, instructor):
+    from coursework import workflow
+    from coursework._own import remarks
+    from coursework.models import Extension
+    from tests.support import roster
+
+    student = roster.enrolled(group)
+    due = datetime(2030, 5, 20, 12, tzinfo=UTC)
+    Extension.objects.create(student=student, work=work, due_at=due)
+    paper = roster.begun(student, work)
+    roster.attach_photo(paper)
+    workflow.hand_in(paper)
+    remarks.add(paper, paper.edition.task_list[0], "", "Допишіть одиниці.", instructor, "Викладач")
+    photo = paper.attachments.get()
+    return {
+        "link": student.get_absolute_url(),
+        "due": "20.05.2030",
+        "paper": paper.get_absolute_url(),
+        "photo": reverse("file", args=[paper.token, photo.pk]),
+        "photo_sha256": hashlib.sha256(photo.content()).hexdigest(),
+        "remark": paper.remarks.get().text,
+    }
 
 
 def make(name):
@@ -78,6 +107,7 @@ def make(name):
         "draft": draft.get_absolute_url(),
         "worksheet": marking.sheet_url(draft),
         "typed": draft.worksheets.get().attempts.get().answers[key],
+        "listed": listed_student(work, group, instructor),
     }
     sample = Path(__file__).with_name(f"{name}.zip")
     texts = json.dumps(catalogue_runs(), ensure_ascii=False, indent=2)
