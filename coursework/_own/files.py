@@ -1,12 +1,14 @@
 """Adding a student's files to a paper, taking them off, and sending them."""
 
 import hashlib
+from collections import Counter
+from collections.abc import Iterable
 from pathlib import PurePath
 from typing import Any
 
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
-from django.db.models import QuerySet, Sum
+from django.db.models import F, QuerySet, Sum
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
@@ -119,3 +121,9 @@ def _require_room(paper: Paper, digest: str, size: int) -> None:
         raise intake.Unfit(f"робота може мати до {MOST_FILES} файлів")
     if paper.attachments.aggregate(total=Sum("size", default=0))["total"] + size > MOST_BYTES:
         raise intake.Unfit(f"усі файли роботи разом можуть займати до {MOST_BYTES >> 20} МБ")
+
+
+def counts(papers: Iterable[Paper]) -> Counter[int]:
+    """By paper id: how many files its last version was handed in with."""
+    held = Attachment.objects.filter(paper__in=list(papers), versions=F("paper__latest"))
+    return Counter(held.values_list("paper", flat=True))

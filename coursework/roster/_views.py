@@ -26,7 +26,10 @@ from variants.models import Work
 from variants.surnames import Name, NameRefused
 
 _MOST_CLAIMS = 5  # for one work: a stranger may begin any number under a name
-_CHOOSE = "Цю роботу вже здано під вашим ім’ям. Скажіть нижче, чи вона ваша."
+_HANDED_IN_ELSEWHERE = (
+    "Таку роботу вже здано під вашим ім’ям. Якщо її здали ви, не виконуйте її знову: поверніться "
+    "на особисту сторінку й натисніть «Це моя робота»."
+)
 _CLAIMED = "Роботу приєднано до вашої сторінки. Її старе посилання більше не діє."
 
 
@@ -106,7 +109,7 @@ def start(request: HttpRequest, student: Student) -> HttpResponse:
         if len(found) == 1 and found[0] in held:
             return _claimed(request, student, found[0].pk)
         if any(paper.latest_id for paper in found):
-            raise Conflict(_CHOOSE)
+            messages.warning(request, _HANDED_IN_ELSEWHERE)
     return redirect(workflow.start(work, student.name, student=student))
 
 

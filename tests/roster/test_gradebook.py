@@ -12,7 +12,7 @@ from coursework.models.students import Mark
 from tests.desk.staff import PAPERS, decide, listed, sheets, text, url
 from tests.roster.pages import act_on, at, fields_of, fresh, grid, opened, personal, start
 from tests.support.papers import submitted
-from tests.support.roster import begun, enrolled, handed_in
+from tests.support.roster import attach_photo, begun, enrolled, handed_in
 
 DUE = datetime(2021, 1, 15, 21, 59, 59, tzinfo=UTC)  # «до 23:59» in Kyiv
 
@@ -200,6 +200,14 @@ def test_a_search_may_name_the_group_and_the_student_together(work, group, instr
     submitted(work, "Бойчук", "Євген", typed_group="ЦЗ-31")
     assert listed(instructor, q=query) == ["Бойко Євген"]
     assert listed(instructor, q="цз 31 євген") == ["Бойчук Євген"]
+
+
+def test_a_work_done_in_a_notebook_does_not_look_untried(work, marta, instructor):
+    paper = begun(marta, work)
+    attach_photo(paper)
+    assert "файлів" not in instructor.get(at("gradebook", marta.group)).text
+    workflow.hand_in(paper)
+    assert "файлів: 1" in instructor.get(at("gradebook", marta.group)).text
 
 
 def test_the_students_own_part_is_in_the_grid_and_in_the_list(work, marta, instructor):

@@ -66,11 +66,20 @@ def test_a_second_device_is_asked_about_an_accepted_work_not_given_a_blank_one(
 ):
     paper = submitted(work, "МОРОЗ", "Марта", group=marta.group)
     decide(instructor, paper, mark="90")
-    assert start(client, marta, work).url == marta.get_absolute_url()
-    assert "Це моя робота" in personal(client, marta)
+    page = personal(client, marta)
+    assert ("Це моя робота" in page, "Почати роботу" in page) == (True, False)
     assert claim(client, marta, paper).url == fresh(paper).get_absolute_url()
     assert Paper.objects.get().student == marta
     assert "90 зі 100" in personal(client, marta)
+
+
+def test_a_student_who_starts_all_the_same_is_told_and_can_still_claim_it(client, work, marta):
+    paper = submitted(work, "Мороз", "Марта", group=marta.group)
+    own = start(client, marta, work).url
+    assert own == marta.papers.get().get_absolute_url() != paper.get_absolute_url()
+    assert "вже здано під вашим ім’ям" in text(client.get(own))
+    claim(client, marta, paper)
+    assert start(client, marta, work).url == fresh(paper).get_absolute_url()
 
 
 def test_whoever_began_a_claimed_paper_loses_it(client, work, marta):

@@ -13,7 +13,7 @@ from django.utils.html import escape
 from django.utils.http import urlencode
 from django.utils.safestring import SafeString, mark_safe
 
-from coursework._own import progress
+from coursework._own import files, progress
 from coursework.roster._book import Book, Cell, Row
 
 _ANY = "987654321"  # stands for an id, so that each route is reversed once
@@ -23,6 +23,7 @@ class Grid:
     def __init__(self, book: Book) -> None:
         self._book = book
         self._progress = progress.of_papers(book.papers)
+        self._files = files.counts(book.papers)
         self._own_part = cache(own_part)  # most papers read alike
         self._card = reverse("admin:roster_student", args=[_ANY])
         self._screen = reverse("admin:coursework_paper_change", args=[_ANY])
@@ -54,11 +55,13 @@ class Grid:
         mark = f" <b>{ruling.mark}</b> {grade.ects}" if ruling and grade else ""
         due = timezone.localtime(cell.due_at) if cell.extended and not cell.is_final else None
         direct = cell.mark if cell.is_marked_directly else None
+        attached = 0 if direct else self._files[cell.paper_id or 0]
         flags = [
             ("bad", "термін минув", cell.is_overdue),
             ("warn", "із запізненням", cell.is_late and not direct),
             ("warn", "не підтверджено", cell.is_unverified and not direct),
             ("bad", "є дублікат", cell.is_duplicated),
+            ("", f"файлів: {attached}", attached),
             ("", "на папері", direct and direct.on_paper),
             ("", "не здано", direct and not direct.on_paper),
             ("", f"до {due:%d.%m}" if due else "", due),
