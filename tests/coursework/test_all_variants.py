@@ -10,6 +10,8 @@ from calculations.core.sheet import BRIEF
 from tests.support.marking import bundled_tasks
 from tests.support.reports import assert_complete, assert_well_printed
 
+pytestmark = pytest.mark.slow
+
 TASKS = bundled_tasks()
 
 

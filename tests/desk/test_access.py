@@ -88,7 +88,7 @@ def test_making_the_roles_again_keeps_an_administrators_edits(db):
 
 
 def test_the_pages_are_in_ukrainian_without_inline_styles(paper, administrator):
-    allowed = {"XLSX", "Excel", "Word", "Enter", "Ctrl", "tkach"}
+    allowed = {"XLSX", "Excel", "Word", "Enter", "Ctrl", "Shift", "tkach"}
     pages = ["/admin/", PAPERS, f"{PAPERS}answer-key/", "/admin/password_change/"]
     for model in ("auth/user", "coursework/studygroup"):
         pages += [f"/admin/{model}/", f"/admin/{model}/add/"]
