@@ -75,6 +75,15 @@ class Run(models.Model):
         return Solution(self.calculator, self.inputs, self.results, items, self.steps)
 
     @property
+    def _statement(self) -> list[Item]:
+        """That of `solution`, but the run is not completed for the sake of words alone."""
+        if self.format_version <= storage.FORMAT_VERSION and "solution" not in vars(self):
+            opening = list(storage._opening(self.stored_items))
+            if not any(isinstance(item, Figure) for item in opening):
+                return opening
+        return self.solution.statement
+
+    @property
     def _givens(self) -> dict[str, Any]:
         """The inputs without the student's own chart readings."""
         readings = {step.key for step in self.steps if step.kind == "reading"}

@@ -42,6 +42,16 @@ class Edition(models.Model):
         """The tasks without their tables and runs, each with the id of its `calculator`."""
         return _brief_tasks(self.pk)
 
+    def _task(self, position: int) -> "WorkedTask | None":
+        """One of `task_list`, without reading the others."""
+        if "task_list" in vars(self):
+            return next((task for task in self.task_list if task.position == position), None)
+        if all(task.position != position for task in self._briefs):
+            return None
+        task = _whole_tasks(self.pk, position)[0]
+        task.edition = self
+        return task
+
     @transaction.atomic(savepoint=False)
     def store(self) -> None:
         """Save a new edition with the tasks and runs in `task_list`."""
@@ -82,6 +92,11 @@ class WorkedTask(models.Model):
         content = json.dumps([run.calculator, run._givens], sort_keys=True)
         self.problem = hashlib.sha256(content.encode()).hexdigest()
         self.outcome, self.verdict = run._stored.conclusion.outcome, run._stored.conclusion.verdict
+
+
+@prepared
+def _whole_tasks(edition_id: int, position: int) -> models.QuerySet[WorkedTask]:
+    return WorkedTask.objects.filter(edition=edition_id, position=position).select_related("run")
 
 
 @prepared

@@ -61,7 +61,7 @@ def introduction(title: TitlePage, edition: Edition) -> list[Item]:
 
 def task_items(task: WorkedTask, *, solved: bool = True) -> list[Item]:
     """The statement and the choice of variant; then, if `solved`, the solution and its analysis."""
-    solution, rows = task.run.solution, task.variant["rows"]
+    rows = task.variant["rows"]
     choice = Table(
         lead="Вибір вихідних даних за літерами варіанта показано в таблиці [[ref:variant]].",
         caption=f"Вихідні дані до завдання {_number(task)}"
@@ -78,16 +78,18 @@ def task_items(task: WorkedTask, *, solved: bool = True) -> list[Item]:
     if doubtful := [f"«{literal(row['label'])}»" for row in rows if row["unconfirmed"]]:
         noun = "Рядок" if len(doubtful) == 1 else "Рядки"
         remarks.append(f"{noun} таблиці варіантів {listing(doubtful)} {UNCONFIRMED}.")
-    analysis = solution.analysis
-    working = solution.items[len(solution.statement) : len(solution.items) - len(analysis)]
-    return [
+    opening = [
         Heading("Умова та вибір варіанта"),
-        *solution.statement,
+        *(task.run.solution.statement if solved else task.run._statement),
         choice,
         *([Note(" ".join(remarks))] if remarks else []),
-        *(item for item in working if solved and not repeats(item, notes)),
-        *(analysis if solved else []),
     ]
+    if not solved:
+        return opening
+    solution = task.run.solution
+    analysis = solution.analysis
+    working = solution.items[len(solution.statement) : len(solution.items) - len(analysis)]
+    return [*opening, *(item for item in working if not repeats(item, notes)), *analysis]
 
 
 def _number(task: WorkedTask) -> str:

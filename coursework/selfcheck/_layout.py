@@ -4,11 +4,10 @@ import json
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from html import escape
 from typing import Any
 
 from django.forms import BoundField
-from django.forms.utils import flatatt
-from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.core._readings import Spot
@@ -19,7 +18,8 @@ from coursework.models import Paper, WorkedTask
 from coursework.report.chapters import task_items
 from coursework.report.compose import new_document
 from coursework.selfcheck import _spots, feedback
-from coursework.selfcheck._problem import questions_by_text
+from coursework.selfcheck._problem import KEPT_SHEETS, questions_by_text
+from coursework.student.worked import _once
 
 
 @dataclass(frozen=True)
@@ -65,10 +65,22 @@ class Row:
             at = " ".join(f"{value:g}" for value in (spot.x, spot.y) if value is not None)
             attrs |= {"inputmode": "decimal", "data-at": at}
         if not choices:
-            return format_html('<input type="text"{}>', flatatt(attrs | {"value": text}))
-        options = ((flatatt({"value": v, "selected": v == text}), label) for v, label in choices)
-        listed = format_html_join("", "<option{}>{}</option>", options)
-        return format_html("<select{}>{}</select>", flatatt(attrs), listed)
+            return mark_safe(_tag("input", {"type": "text", **attrs, "value": text}))
+        options = "".join(
+            f"{_tag('option', {'value': v, 'selected': v == text})}{escape(label)}</option>"
+            for v, label in choices
+        )
+        return mark_safe(f"{_tag('select', attrs)}{options}</select>")
+
+
+def _tag(name: str, attrs: Mapping[str, Any]) -> str:
+    """An opening tag, with its values escaped. Django's `flatatt` is several times slower."""
+    written = (
+        f" {key}" if value is True else f' {key}="{escape(str(value))}"'
+        for key, value in attrs.items()
+        if value is not False
+    )
+    return f"<{name}{''.join(written)}>"
 
 
 @dataclass(frozen=True)
@@ -108,6 +120,10 @@ def aids_of(task: WorkedTask) -> Aids:
 
 def statement(paper: Paper, task: WorkedTask, aids: Aids) -> dict[str, Any]:
     """The task as it is set, and the sources that it and the aids cite."""
+    return _once(paper.edition, f"{task.position}:sheet", lambda: _statement(paper, task, aids))
+
+
+def _statement(paper: Paper, task: WorkedTask, aids: Aids) -> dict[str, Any]:
     document = new_document([task.run], paper.edition.manual, screen=True)
     document._cited.extend(aids.cited)
     items = [item for item in task_items(task, solved=False) if not isinstance(item, Heading)]
@@ -125,7 +141,7 @@ def focusable(html: str) -> SafeString:
     return mark_safe(html.replace('<div class="scroll">', '<div class="scroll" tabindex="0">'))
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=KEPT_SHEETS)
 def _aids(calculator: str, givens: str) -> Aids:
     """Drawing and typesetting them costs more than all the rest of the page."""
     questions = questions_by_text(calculator, givens)

@@ -11,6 +11,8 @@ from calculations.registry import calculators
 from coursework.models import WorkedTask
 from coursework.workflow import Conflict
 
+KEPT_SHEETS = 200  # a lecture hall's open sheets; about 0.2 MB each, with their aids
+
 
 def calculator_of(task: WorkedTask) -> Calculator:
     """Raises `Conflict` if it is gone."""
@@ -38,7 +40,7 @@ def questions_of(task: WorkedTask) -> Questions:
     return questions_by_text(calculator_of(task).id, json.dumps(inputs_of(task), sort_keys=True))
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=KEPT_SHEETS)
 def questions_by_text(calculator: str, inputs: str) -> Questions:
-    """`inputs` are JSON, so that a check and the page after it work them only once."""
+    """`inputs` are JSON, so that a sheet, its check and the page after it work them only once."""
     return questions_for(calculators()[calculator], json.loads(inputs))

@@ -28,7 +28,7 @@ def worksheet_context(
     sheet, all_closed = sheets.find_sheet(paper, task), closed_tasks(paper)
     closed, spots = task.position in all_closed, questions._spots
     frozen = sheets.why_frozen(paper, task, sheet)
-    last = sheet.attempts.first() if sheet else None
+    last = sheets._last_attempt(sheet)
     carried = {} if sheet or frozen else sheets.earlier_values(paper, task)
     typed = sheet.typed if sheet else carried
     if last and sheet and sheet.solved_at:
@@ -121,5 +121,5 @@ def _own_readings(
 
 def _next_closed(paper: Paper, task: WorkedTask, all_closed: set[int]) -> WorkedTask | None:
     closed = all_closed - {task.position}
-    waiting = [other for other in paper.edition.task_list if other.position in closed]
+    waiting = [other for other in paper.edition._briefs if other.position in closed]
     return min(waiting, key=lambda other: other.position < task.position, default=None)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculations.core._agreement import agree
@@ -15,6 +16,7 @@ from coursework.selfcheck._problem import calculator_of, inputs_of
 from coursework.selfcheck.allowance import allowance
 from coursework.student.access import closed_tasks
 from coursework.workflow import Conflict, locked
+from variants._prepared import prepared
 from variants.models import Work
 
 
@@ -23,13 +25,17 @@ class NotChecked(Exception):
 
 
 def find_sheet(paper: Paper, task: WorkedTask) -> Worksheet | None:
-    return paper.worksheets.filter(problem=problem_key(task)).first()
+    return next(iter(_sheets(paper.pk, problem_key(task))), None)
 
 
 def earlier_values(paper: Paper, task: WorkedTask) -> dict[str, str]:
     """What was last typed for this task while it had other inputs."""
-    sheets = paper.worksheets.filter(number=task.number, calculator=task.run.calculator)
-    return next((sheet.typed for sheet in sheets.order_by("-updated_at") if sheet.typed), {})
+    sheets = _sheets_by_number(paper.pk, task.number, task.run.calculator)
+    return next((sheet.typed for sheet in sheets if sheet.typed), {})
+
+
+def _last_attempt(sheet: Worksheet | None) -> Attempt | None:
+    return next(iter(_newest_attempts(sheet.pk)), None) if sheet else None
 
 
 def why_frozen(paper: Paper, task: WorkedTask, sheet: Worksheet | None) -> str:
@@ -73,13 +79,15 @@ def check(paper: Paper, task: WorkedTask, asked: Sequence[Step], typed: Mapping[
     checked, solved = _checked(marking, asked, typed), marking.solves(s.key for s in asked)
     with locked(paper) as current:
         sheet = _sheet(current, task)
-        last = sheet.attempts.first()
+        if not sheet.pk:
+            sheet.save()
+        last = _last_attempt(sheet)
         if sheet.solved_at or (last and last.checked == checked and not solved):
             return  # a second click, or nothing new to say: no attempt is spent
         rationed = task.position in closed_tasks(paper)
         if rationed:
             # Other drafts share the count, so they wait here until this attempt is stored.
-            Work.objects.select_for_update(no_key=True).only("pk").get(pk=paper.work_id)
+            _locked_works(paper.work_id)
             if not (allowed := allowance(paper, task)).left:
                 raise NotChecked(allowed.text)
         if not current.student_id:
@@ -116,8 +124,31 @@ def step_title(step: Step) -> str:
 
 
 def _sheet(paper: Paper, task: WorkedTask) -> Worksheet:
-    defaults = {"number": task.number, "calculator": task.run.calculator}
-    return paper.worksheets.get_or_create(problem=problem_key(task), defaults=defaults)[0]
+    """Unsaved if it is new. Call it under the paper's lock."""
+    return find_sheet(paper, task) or Worksheet(
+        paper=paper, problem=problem_key(task), number=task.number, calculator=task.run.calculator
+    )
+
+
+@prepared
+def _sheets(paper_id: int, problem: str) -> QuerySet[Worksheet]:
+    return Worksheet.objects.filter(paper=paper_id, problem=problem)
+
+
+@prepared
+def _sheets_by_number(paper_id: int, number: str, calculator: str) -> QuerySet[Worksheet]:
+    sheets = Worksheet.objects.filter(paper=paper_id, number=number, calculator=calculator)
+    return sheets.order_by("-updated_at")
+
+
+@prepared
+def _newest_attempts(sheet_id: int) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(sheet=sheet_id)[:1]
+
+
+@prepared
+def _locked_works(work_id: int) -> QuerySet[Work]:
+    return Work.objects.select_for_update(no_key=True).only("pk").filter(pk=work_id).order_by()
 
 
 def _checked(

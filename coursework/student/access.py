@@ -19,9 +19,8 @@ def get_paper(token: str) -> Paper:
 
 
 def get_task(paper: Paper, position: int) -> WorkedTask:
-    for task in paper.edition.task_list:
-        if task.position == position:
-            return task
+    if task := paper.edition._task(position):
+        return task
     raise Http404
 
 
