@@ -46,8 +46,19 @@ class Server:
         return self.log.read_text(errors="replace")
 
     def workers(self) -> list[int]:
+        return self.children("worker")
+
+    def children(self, command: str) -> list[int]:
         lists = Path(f"/proc/{self.process.pid}/task").glob("*/children")
-        return [int(pid) for each in lists for pid in each.read_text().split()]
+        pids = [int(pid) for each in lists for pid in each.read_text().split()]
+        return [pid for pid in pids if command in _arguments(pid)]
+
+
+def _arguments(pid: int) -> list[str]:
+    try:
+        return Path(f"/proc/{pid}/cmdline").read_text().split("\0")
+    except OSError:  # it has just ended
+        return []
 
 
 @dataclass

@@ -17,7 +17,7 @@ from coursework.operations import errors
 from coursework.operations.middleware import _most_bytes
 
 _CONNECTIONS = 900  # 150 browsers open six each
-_DRAIN_SECONDS = 20
+DRAIN_SECONDS = 20
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
@@ -57,14 +57,14 @@ def _plain(hop: str) -> str:
     return str(address.ipv4_mapped or address)
 
 
-def run(server: Any) -> None:
+def run(server: Any, on_stop: Callable[[], None] = lambda: None) -> None:
     """Serve until a signal; then take no new connection and answer what has been received."""
     stop_at: list[float] = []
 
     def stop(*_: object) -> None:
         for each in STOP_SIGNALS:  # a second signal stops at once
             signal.signal(each, signal.SIG_DFL)
-        stop_at.append(time.monotonic() + _DRAIN_SECONDS)
+        stop_at.append(time.monotonic() + DRAIN_SECONDS)
         server.accepting = False
 
     def is_busy() -> bool:
@@ -75,6 +75,8 @@ def run(server: Any) -> None:
         signal.signal(each, stop)
     while True:
         was_stopping = bool(stop_at)  # what came before the signal is read in one more round
+        if was_stopping:
+            on_stop()
         server.asyncore.loop(0.25, use_poll=True, map=server._map, count=1)
         if was_stopping and (not is_busy() or time.monotonic() > stop_at[0]):
             break

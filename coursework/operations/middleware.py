@@ -5,7 +5,6 @@ import ipaddress
 import math
 import threading
 import time
-from collections import Counter
 from collections.abc import Callable
 from typing import Any
 
@@ -16,7 +15,7 @@ from django.middleware.gzip import GZipMiddleware
 from django.utils.cache import add_never_cache_headers
 
 from coursework import _per_request, _quota
-from coursework.operations import errors
+from coursework.operations import _counts, errors
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
@@ -30,20 +29,18 @@ _CHARSETS = ("utf-8", "ascii", "iso8859-1", "cp1251", "cp1252", "koi8-u")
 class RateCounter:
     """Requests from each address in the current minute, which starts with its first request."""
 
-    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
-        self._clock, self._lock = clock, threading.Lock()
-        self._counts: Counter[str] = Counter()
-        self._ends = -math.inf
+    def __init__(
+        self, clock: Callable[[], float] = time.monotonic, *, _kind: _counts.Kind | None = None
+    ) -> None:
+        self._clock, self._lock, self._counts = clock, threading.Lock(), _counts.Counts(_kind)
 
     def wait(self, address: str, limit: int) -> int:
         """Count a request. Returns 0 if it is allowed, else the seconds until one will be."""
         with self._lock:
-            now = self._clock()
-            if now >= self._ends:
-                self._counts.clear()
-                self._ends = now + 60
-            self._counts[address] += 1
-            return math.ceil(self._ends - now) if self._counts[address] > limit else 0
+            now, counts = self._clock(), self._counts
+            if now >= counts.ends:
+                counts.restart(now + 60)
+            return math.ceil(counts.ends - now) if counts.add(address) > limit else 0
 
 
 class LimitsMiddleware:
@@ -51,7 +48,7 @@ class LimitsMiddleware:
 
     def __init__(self, get_response: Handler) -> None:
         self.get_response = get_response
-        self._requests, self._forms = RateCounter(), RateCounter()
+        self._requests, self._forms = RateCounter(_kind="requests"), RateCounter(_kind="forms")
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
         if seconds := self._wait(request):

@@ -1,4 +1,4 @@
-"""The PDF workers that `serve` keeps alive."""
+"""The PDF workers and further web processes that `serve` keeps alive."""
 
 import logging
 import os
@@ -6,8 +6,9 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -22,14 +23,29 @@ if sys.platform == "win32":
 logger = logging.getLogger(__name__)
 
 
+@dataclass(frozen=True)
+class _Child:
+    name: str  # in the log
+    arguments: Sequence[str]
+    grace_seconds: float
+    descriptors: Sequence[int] = ()  # that it inherits
+
+
 @contextmanager
 def workers(count: int) -> Iterator[None]:
+    with _kept(_Child("PDF worker", ["worker", "--supervised"], _GRACE_SECONDS), count):
+        yield
+
+
+@contextmanager
+def _kept(child: _Child, count: int) -> Iterator[Callable[[], None]]:
+    """Gives a function that tells them to stop without waiting for them."""
     stopping = threading.Event()
-    threads = [threading.Thread(target=_keep_alive, args=[stopping]) for _ in range(count)]
+    threads = [threading.Thread(target=_keep_alive, args=[child, stopping]) for _ in range(count)]
     try:
         for thread in threads:
             thread.start()
-        yield
+        yield stopping.set
     finally:
         stopping.set()
         for thread in threads:
@@ -38,7 +54,7 @@ def workers(count: int) -> Iterator[None]:
 
 
 def exit_with_parent() -> None:
-    """For the worker: its standard input is a pipe that closes however the parent ends."""
+    """For a child: its standard input is a pipe that closes however the parent ends."""
 
     def wait() -> None:
         while os.read(sys.stdin.fileno(), 1):
@@ -48,33 +64,34 @@ def exit_with_parent() -> None:
     threading.Thread(target=wait, daemon=True).start()
 
 
-def _keep_alive(stopping: threading.Event) -> None:
+def _keep_alive(child: _Child, stopping: threading.Event) -> None:
     pause = 1
     while not stopping.is_set():
         started = time.monotonic()
         try:
-            status = _run_worker(stopping)
+            status = _run(child, stopping)
         except OSError:
-            logger.exception("A PDF worker could not be started")
+            logger.exception("A %s could not be started", child.name)
         else:
             if not stopping.is_set():
-                logger.warning("A PDF worker ended with status %s; starting another", status)
+                logger.warning("A %s ended with status %s; starting another", child.name, status)
         pause = 1 if time.monotonic() - started > _LONGEST_PAUSE else min(2 * pause, _LONGEST_PAUSE)
         stopping.wait(pause / 2)
 
 
-def _run_worker(stopping: threading.Event) -> int:
+def _run(child: _Child, stopping: threading.Event) -> int:
     with subprocess.Popen(
-        [sys.executable, "-P", "-m", "coursework", "worker", "--supervised"],
+        [sys.executable, "-P", "-m", "coursework", *child.arguments],
         env=_environment(),
         stdin=subprocess.PIPE,
+        pass_fds=child.descriptors,
         **_APART,
     ) as process:
         while process.poll() is None and not stopping.wait(0.2):
             pass
         process.terminate()
         try:
-            return process.wait(_GRACE_SECONDS)
+            return process.wait(child.grace_seconds)
         except subprocess.TimeoutExpired:
             process.kill()
             return process.wait()

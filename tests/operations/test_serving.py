@@ -9,6 +9,7 @@ import socket
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -77,6 +78,55 @@ def test_serve_sets_up_replaces_a_dead_worker_and_stops_on_ctrl_c(sqlite_site):
         assert server.process.wait(60) == 0
         assert second not in living_processes()
     assert "Traceback" not in server.output()
+
+
+@contextmanager
+def paused(pid):
+    """So that the other web process takes every new connection."""
+    os.kill(pid, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        os.kill(pid, signal.SIGCONT)
+
+
+def test_two_web_processes_share_the_port_and_the_limit_and_stop_together(sqlite_site):
+    sqlite_site.variables = {"COURSEWORK_FORMS_PER_MINUTE": "2"}
+    with sqlite_site.serving("--workers=0", "--processes=2") as server:
+        (first,) = wait_for(lambda: server.children("serve"))
+        os.kill(first, signal.SIGKILL)
+        assert ask(server, "/")[0].status == 200
+        (second,) = wait_for(lambda: [pid for pid in server.children("serve") if pid != first])
+
+        student = Student(server.url)
+        with paused(server.process.pid):
+            student.get("/")
+            student.begin("control-2024", "Бойко")
+        with paused(second):
+            student.fill_title_page("Бойко")
+            assert ask(server, "/", "POST")[0].status == 429
+        with paused(server.process.pid):
+            assert ask(server, "/", "POST")[0].status == 429
+            waiting = http.client.HTTPConnection(urlsplit(server.url).netloc, timeout=60)
+            waiting.request("GET", "/robots.txt")
+            waiting.getresponse().read()
+        waiting.request("GET", f"{student.link}tasks/3/")
+        server.process.terminate()
+        assert waiting.getresponse().status == 200
+        waiting.close()
+        assert server.process.wait(60) == 0
+        assert second not in living_processes()
+    assert "Traceback" not in server.output()
+    assert server.output().count("A web process ended") == 1
+
+
+def test_no_web_process_keeps_the_port_when_serve_is_killed(sqlite_site):
+    with sqlite_site.serving("--workers=0", "--processes=2") as server:
+        (other,) = wait_for(lambda: server.children("serve"))
+        server.process.kill()
+        wait_for(lambda: other not in living_processes())
+        with pytest.raises(ConnectionError):
+            ask(server, "/")
 
 
 def test_behind_the_proxy_each_client_has_its_own_limit_and_https_is_enforced(sqlite_site):

@@ -99,9 +99,19 @@ def test_a_busy_port_gets_advice():
             server.claim_port("127.0.0.1", port)
 
 
-@pytest.mark.parametrize("option", ["--port=65536", "--port=-1", "--workers=-1", "--workers=99"])
+@pytest.mark.parametrize(
+    "option",
+    [
+        "--port=65536",
+        "--port=-1",
+        "--workers=-1",
+        "--workers=99",
+        "--processes=0",
+        "--processes=99",
+    ],
+)
 def test_serve_refuses_an_option_out_of_range(option):
-    with pytest.raises(CommandError, match="має бути від 0"):
+    with pytest.raises(CommandError, match="має бути від [01] до"):
         call_command("serve", option)
 
 

@@ -1,6 +1,7 @@
 """The page of one task. Рятувальник's beam: M_Ed 62.5, W 375, M_Rd 163.1, f 28.94 > f_u 27.27."""
 
 import pytest
+from django.core.cache import cache
 from django.urls import reverse
 from django.utils import timezone
 
@@ -35,6 +36,22 @@ SLAB_BY_HAND = {
 
 def shown_values(response):
     return {field.name: field.value() for field in response.context["form"] if field.value()}
+
+
+def test_a_sheet_does_not_draw_the_solution_and_reads_the_same_once_it_is_drawn(client, short_work):
+    paper = draft(short_work)
+    before = client.get(sheet_url(paper)).context["statement"]
+    assert "балк" in before
+    assert not Run.objects.filter(owed__isnull=True).exists()
+    assert stored_task(paper, 1).run.solution
+    assert Run.objects.filter(owed__isnull=True).count() == 1
+    cache.clear()
+    assert client.get(sheet_url(paper)).context["statement"] == before
+
+
+@pytest.mark.parametrize("position", [0, 99, 10**30])
+def test_a_task_that_the_work_lacks_has_no_sheet(client, short_work, position):
+    assert client.get(sheet_url(draft(short_work), position)).status_code == 404
 
 
 def test_the_form_asks_for_the_key_values_in_the_order_of_the_solution(client, short_work):
