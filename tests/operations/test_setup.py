@@ -111,7 +111,7 @@ def test_a_busy_port_gets_advice():
     ],
 )
 def test_serve_refuses_an_option_out_of_range(option):
-    with pytest.raises(CommandError, match="має бути від [01] до"):
+    with pytest.raises(CommandError, match=r"має бути від [01] до"):
         call_command("serve", option)
 
 
