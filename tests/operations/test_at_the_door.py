@@ -11,6 +11,7 @@ from django.core.management import call_command
 from django.db import connection
 from django.test import Client
 
+from benchmarks.site import wait_for
 from calculations._fields import fit_json
 from coursework import _quota, workflow
 from coursework.models import CatalogueRun, Paper, Pdf, Student, StudyGroup, Worksheet
@@ -133,6 +134,14 @@ def test_a_flood_of_hand_ins_neither_fills_the_queue_nor_goes_first(settings, sh
     assert [queue.ahead_of(Pdf.objects.get(pk=paper.pdf_id)) for paper in flood] == [0, 2, 3]
 
 
+def outlive_older_transactions():
+    """PostgreSQL keeps deleted rows while one is open, even that of a test in another database."""
+    with connection.cursor() as cursor:
+        (now,) = cursor.execute("SELECT pg_current_xact_id()::text").fetchone()
+        ended = "SELECT pg_snapshot_xmin(pg_current_snapshot()) > %s::xid8"
+        wait_for(lambda: cursor.execute(ended, [now]).fetchone()[0], 300)
+
+
 def test_deleted_files_give_their_space_back(transactional_db):
     def fill_and_delete():
         pdf = queue.add("", "f")
@@ -142,6 +151,8 @@ def test_deleted_files_give_their_space_back(transactional_db):
         return full
 
     full = fill_and_delete()
+    if connection.vendor == "postgresql":
+        outlive_older_transactions()
     call_command("compact", stdout=io.StringIO())
     assert _space.size() < full - 5 * 2**20
     if connection.vendor == "sqlite":
