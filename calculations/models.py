@@ -77,11 +77,10 @@ class Run(models.Model):
     @property
     def _statement(self) -> list[Item]:
         """That of `solution`, but the run is not completed for the sake of words alone."""
-        if self.format_version <= storage.FORMAT_VERSION and "solution" not in vars(self):
-            opening = list(storage._opening(self.stored_items))
-            if not any(isinstance(item, Figure) for item in opening):
-                return opening
-        return self.solution.statement
+        stored = self._stored.statement
+        if "solution" in vars(self) or any(isinstance(item, Figure) for item in stored):
+            return self.solution.statement
+        return stored
 
     @property
     def _givens(self) -> dict[str, Any]:

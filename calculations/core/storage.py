@@ -57,13 +57,6 @@ def load(data: Any) -> Any:
     return _TYPES[data["is"]](**{name: load(part) for name, part in data.items() if name != "is"})
 
 
-def _opening(data: Any) -> Any:
-    """The stored items that stand before the first heading. The rest are not built."""
-    listed = _unpacked(data) if isinstance(data, dict) else data
-    end = next((i for i, item in enumerate(listed) if item["is"] == _TAGS[items.Heading]), 0)
-    return load(listed[:end])
-
-
 def _unpacked(data: dict[str, str]) -> Any:
     return json.loads(zlib.decompress(base64.b64decode(data["data"])))
 

@@ -79,8 +79,6 @@ def check(paper: Paper, task: WorkedTask, asked: Sequence[Step], typed: Mapping[
     checked, solved = _checked(marking, asked, typed), marking.solves(s.key for s in asked)
     with locked(paper) as current:
         sheet = _sheet(current, task)
-        if not sheet.pk:
-            sheet.save()
         last = _last_attempt(sheet)
         if sheet.solved_at or (last and last.checked == checked and not solved):
             return  # a second click, or nothing new to say: no attempt is spent
@@ -124,8 +122,8 @@ def step_title(step: Step) -> str:
 
 
 def _sheet(paper: Paper, task: WorkedTask) -> Worksheet:
-    """Unsaved if it is new. Call it under the paper's lock."""
-    return find_sheet(paper, task) or Worksheet(
+    """Call it under the paper's lock."""
+    return find_sheet(paper, task) or Worksheet.objects.create(
         paper=paper, problem=problem_key(task), number=task.number, calculator=task.run.calculator
     )
 

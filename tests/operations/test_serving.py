@@ -24,20 +24,15 @@ SHORTEN = "from variants.models import Task; Task.objects.exclude(number='2.1').
 
 
 def living_processes():
-    """Each process id with its parent's."""
-    parents = {}
+    living = set()
     for path in Path("/proc").glob("[0-9]*/stat"):
         try:
-            state, parent = path.read_text().rpartition(")")[2].split()[:2]
+            state = path.read_text().rpartition(")")[2].split()[0]
         except OSError:
             continue
         if state != "Z":
-            parents[int(path.parent.name)] = int(parent)
-    return parents
-
-
-def workers(server):
-    return [pid for pid, parent in living_processes().items() if parent == server.process.pid]
+            living.add(int(path.parent.name))
+    return living
 
 
 def ready_to_hand_in(url, surname):
@@ -70,10 +65,10 @@ def test_serve_sets_up_replaces_a_dead_worker_and_stops_on_ctrl_c(sqlite_site):
         statuses = [ask(server, "/", X_Forwarded_For=f"192.0.2.{n}")[0].status for n in range(7)]
         assert 429 in statuses
 
-        (first,) = wait_for(lambda: workers(server))
+        (first,) = wait_for(server.workers)
         wait_for(lambda: os.getpriority(os.PRIO_PROCESS, first) > os.nice(0) or os.nice(0) == 19)
         os.kill(first, signal.SIGKILL)
-        (second,) = wait_for(lambda: [pid for pid in workers(server) if pid != first])
+        (second,) = wait_for(lambda: [pid for pid in server.workers() if pid != first])
         server.process.send_signal(signal.SIGINT)
         assert server.process.wait(60) == 0
         assert second not in living_processes()
@@ -198,7 +193,7 @@ def test_every_acknowledged_hand_in_survives_sigkill_and_gets_its_pdf(site):
         surnames = ["Бойко", "Ґудзь", "Шевченко", "Коваль", "Лисенко", "Мельник"]
         students = [ready_to_hand_in(server.url, surname) for surname in surnames]
         wait_for(lambda: {"rendering", "ready"} & {student.pdf_state() for student in students})
-        killed, orphan = workers(server)
+        killed, orphan = server.workers()
         handing_in = [pool.submit(hand_in, student) for student in students]
         assert enough.wait(120)
         os.kill(killed, signal.SIGKILL)

@@ -99,19 +99,15 @@ def test_a_busy_port_gets_advice():
             server.claim_port("127.0.0.1", port)
 
 
-@pytest.mark.parametrize(
-    "option",
-    [
-        "--port=65536",
-        "--port=-1",
-        "--workers=-1",
-        "--workers=99",
-        "--processes=0",
-        "--processes=99",
-    ],
-)
+@pytest.mark.parametrize("option", ["--port=65536", "--port=-1", "--workers=-1", "--workers=99"])
 def test_serve_refuses_an_option_out_of_range(option):
-    with pytest.raises(CommandError, match=r"має бути від [01] до"):
+    with pytest.raises(CommandError, match="має бути від 0"):
+        call_command("serve", option)
+
+
+@pytest.mark.parametrize("option", ["--processes=0", "--processes=99"])
+def test_serve_refuses_too_few_or_too_many_web_processes(option):
+    with pytest.raises(CommandError, match="має бути від 1 до 16"):
         call_command("serve", option)
 
 

@@ -80,7 +80,9 @@ class Command(BaseCommand):
 
 def _allow(host: str) -> str:
     """Let requests name the address that is listened on. Returns it as a URL has it."""
-    name = "localhost" if host in _EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+    if host in _EVERY_ADDRESS:
+        host = "localhost"
+    name = f"[{host}]" if ":" in host else host
     settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, name]
     return name
 
