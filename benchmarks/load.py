@@ -4,6 +4,7 @@ Students with different surnames arrive at even intervals from one address, the 
 turns. Each opens the first page with its styles and scripts, sends a surname, fills in the title
 page, hands in, and leaves the page polling until the PDF is made. Before that they read a task,
 or with `--own-first` open each task's sheet and have its right values checked.
+With `--listed` they are on their groups' lists, and begin from their personal links instead.
 A form is timed together with the page that it leads to. The clients share the server's cores.
 `--until-hand-in` does not wait for the PDFs, which take most of a run.
 """
@@ -38,7 +39,7 @@ _STEMS = (
     *("Черн", "Шевч", "Щерб", "Юр", "Яким", "Ґонт", "Кир", "Марк"),
 )
 _ENDINGS = ("енко", "ук", "ишин", "ович", "ець", "івський", "ак", "ів", "айло", "ейко")
-_PAGES = ("home", "surname", "title page", "hand-in", "page", "task", "sheet", "check")
+_PAGES = ("home", "surname", "start", "title page", "hand-in", "page", "task", "sheet", "check")
 _SETTLING_SECONDS = 3  # for the workers to start
 _POLL_SECONDS = 3
 _TYPING_SECONDS = 2
@@ -64,6 +65,22 @@ def right_values(slug, surname):
 Work.objects.update(mode="own_first")
 print(json.dumps([list(right_values(*each)) for each in json.load(sys.stdin)]))
 """
+_LISTS = """
+import json, sys
+from datetime import timedelta
+from django.utils import timezone
+from coursework.models import StudyGroup
+from variants.models import Work
+
+links = []
+for number, surname in enumerate(json.load(sys.stdin)):
+    if number % 30 == 0:
+        group = StudyGroup.objects.create(name=f"ПБ-{21 + number // 30}")
+        for work in Work.objects.all():
+            group.deadlines.create(work=work, due_at=timezone.now() + timedelta(hours=2))
+    links.append(group.students.create(surname=surname, given_name="Тарас").get_absolute_url())
+print(json.dumps(links))
+"""
 
 
 @dataclass
@@ -72,6 +89,7 @@ class _Visit:
     handed_in: float | None = None  # seconds from the start
     pdf_ready: float | None = None
     error: str = ""
+    personal_link: str = ""
 
 
 def measure(database_url: str | None = None) -> dict[str, Any]:
@@ -80,6 +98,11 @@ def measure(database_url: str | None = None) -> dict[str, Any]:
         runs: dict[str, Any] = {
             "solution shown": {},
             "own calculation first": {"own_first": True, "until_hand_in": True},
+            "own calculation first, listed": {
+                "own_first": True,
+                "until_hand_in": True,
+                "listed": True,
+            },
             "last release, solution shown": {"command": release, "until_hand_in": True},
         }
         return {name: rush(_empty_database(database_url), **how) for name, how in runs.items()}
@@ -103,6 +126,7 @@ def rush(
     own_first: bool = False,
     until_hand_in: bool = False,
     command: Sequence[str] = MANAGE,
+    listed: bool = False,
 ) -> dict[str, Any]:
     """On SQLite, or on the empty PostgreSQL of `database_url`. At most 300 students."""
     surnames = [stem + ending for ending, stem in islice(product(_ENDINGS, _STEMS), students)]
@@ -114,10 +138,15 @@ def rush(
         if own_first:
             found = site.run("shell", "-v0", "-c", _OWN_FIRST, stdin=json.dumps(starts))
             answers = json.loads(found.stdout)
+        links = [""] * len(surnames)
+        if listed:
+            found = site.run("shell", "-v0", "-c", _LISTS, stdin=json.dumps(surnames))
+            links = json.loads(found.stdout)
         with site.serving(*([] if workers is None else [f"--workers={workers}"])) as server:
             time.sleep(_SETTLING_SECONDS)
             rendered = sum(map(cpu_seconds, server.workers()))
-            visits, start = [_Visit(Student(server.url)) for _ in surnames], time.monotonic()
+            visits = [_Visit(Student(server.url), personal_link=link) for link in links]
+            start = time.monotonic()
 
             def is_over() -> bool:
                 return until_hand_in and all(each.handed_in or each.error for each in visits)
@@ -177,13 +206,17 @@ def _go(
     visit: _Visit, work: str, surname: str, answers: list[Any], task: int | None, start: float
 ) -> None:
     """`task` is the one that is read; None where the work's own page shows them all."""
-    student = visit.student
-    for asset in re.findall(r'"(/static/[^"]+)"', student.get("/", "home").decode()):
+    student, personal = visit.student, visit.personal_link
+    for asset in re.findall(r'"(/static/[^"]+)"', student.get(personal or "/", "home").decode()):
         student.get(asset, "static")
     time.sleep(_TYPING_SECONDS)
-    student.begin(work, surname)
+    if personal:
+        student.link = student.request("start", f"{personal}start/", {"work": work})[0]
+    else:
+        student.begin(work, surname)
     time.sleep(_TYPING_SECONDS)
-    student.fill_title_page(surname)
+    if not personal:
+        student.fill_title_page(surname)
     for position, values in enumerate(answers, 1):
         student.solve(position, values, _SOLVING_SECONDS)
     if task and not answers:
@@ -254,6 +287,7 @@ if __name__ == "__main__":
     parser.add_argument("--arrival-seconds", type=float, default=30)
     parser.add_argument("--workers", type=int, help="as `serve` chooses by default")
     parser.add_argument("--own-first", action="store_true", help="students calculate first")
+    parser.add_argument("--listed", action="store_true", help="from their personal links")
     parser.add_argument("--until-hand-in", action="store_true", help="do not wait for the PDFs")
     options = vars(parser.parse_args())
     with temporary_postgres() if options.pop("postgres") else nullcontext() as url:
