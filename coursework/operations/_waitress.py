@@ -111,3 +111,16 @@ class _ErrorTask(ErrorTask):
 class Channel(HTTPChannel):
     parser_class = _Parser
     error_task_class = _ErrorTask
+    _is_sending = False
+
+    def writable(self) -> bool:
+        """Not while a page's own thread is sending: the main loop cannot take over, and would
+        spin until it ends. That thread wakes the loop for whatever it leaves unsent."""
+        return not self._is_sending and bool(super().writable())
+
+    def _flush_some(self, do_close: bool = True) -> bool:
+        self._is_sending = True
+        try:
+            return bool(super()._flush_some(do_close))  # type: ignore[misc]
+        finally:
+            self._is_sending = False
