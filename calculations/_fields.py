@@ -9,7 +9,7 @@ from django.db import models
 from calculations.core import storage
 
 _UNFIT = re.compile("[\0\ud800-\udfff]")
-_ESCAPED = re.compile(r"\\u(?:0000|d[89a-f])", re.IGNORECASE)
+_ESCAPED = re.compile(r"\\u(?:0000|[dD][89a-fA-F])")  # IGNORECASE would scan far slower
 
 
 def fit_json(text: str) -> str:
@@ -35,7 +35,8 @@ class _Encoder(json.JSONEncoder):
         super().__init__(**options)
 
     def encode(self, value: Any) -> str:
-        return _UNFIT.sub("\ufffd", super().encode(value))
+        text = super().encode(value)
+        return text if text.isascii() else _UNFIT.sub("\ufffd", text)
 
 
 class _Decoder(json.JSONDecoder):

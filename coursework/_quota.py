@@ -10,7 +10,6 @@ from contextvars import ContextVar
 from typing import Literal
 
 from django.conf import settings
-from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
@@ -44,25 +43,28 @@ def sender(address: str) -> Iterator[None]:
         _address.reset(token)
 
 
-def spend(kind: Kind) -> float:
-    """Count one more, and return the share of the day's allowance now used. Raises `Spent`.
+@contextmanager
+def spending(kind: Kind) -> Iterator[float]:
+    """Count what the block stores; gives the share of the day's allowance used. Raises `Spent`.
 
-    Call it in the transaction that stores the thing, so that a failure costs nothing.
+    Use it in the transaction that stores the thing, so that a failure costs nothing. A lecture
+    hall shares one address, so the count is locked only after the block.
     """
     if not (address := _address.get()):
-        return 0
+        yield 0
+        return
     day, limit = timezone.localdate(), settings.DAILY_LIMITS[kind]
     hashed = salted_hmac("coursework.quota", f"{day} {address}", algorithm="sha256").hexdigest()
-    with transaction.atomic(savepoint=False):
-        usage = next(iter(_usages(day.isoformat(), hashed, kind)), None)
-        usage = usage or Usage.objects.get_or_create(day=day, address=hashed, kind=kind)[0]
-        counted = Usage.objects.filter(pk=usage.pk, count__lt=limit).update(count=F("count") + 1)
-    if not counted:
-        raise Spent(
-            f"Сьогодні з вашої мережі {_WHAT[kind]}. Повторіть завтра або з іншої мережі, "
-            "наприклад через мобільний інтернет. Усе збережене раніше на місці."
-        )
-    return float((usage.count + 1) / limit)
+    usage = next(iter(_usages(day.isoformat(), hashed, kind)), None)
+    usage = usage or Usage.objects.get_or_create(day=day, address=hashed, kind=kind)[0]
+    if usage.count < limit:
+        yield (usage.count + 1) / limit
+        if Usage.objects.filter(pk=usage.pk, count__lt=limit).update(count=F("count") + 1):
+            return
+    raise Spent(
+        f"Сьогодні з вашої мережі {_WHAT[kind]}. Повторіть завтра або з іншої мережі, "
+        "наприклад через мобільний інтернет. Усе збережене раніше на місці."
+    )
 
 
 def forget_past_days() -> None:

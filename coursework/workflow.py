@@ -57,12 +57,10 @@ def start(work: Work, name: Name, *, student: Student | None = None) -> Paper:
         raise Conflict(_LISTED_ONLY)
     _require_active(paper)
     edition = calculate(paper, quickly=True)
-    with transaction.atomic():
-        if not student:
-            _quota.spend("drafts")
-        elif not Student.objects.select_for_update().filter(pk=student.pk).first():
+    with transaction.atomic(), _allowance(paper), _quota.spending("drafts"):
+        if student and not Student.objects.select_for_update().filter(pk=student.pk).first():
             raise Conflict("Це посилання більше не діє.")
-        elif found := own.first():  # another device was quicker
+        if student and (found := own.first()):  # another device was quicker
             return found
         edition.store()
         paper.edition = edition
@@ -206,27 +204,13 @@ def hand_in(paper: Paper, *, reply: str = "") -> Submission:
         files = list(current.attachments.filter(removed=False)) if current.student_id else []
         if current.work.requires_files and not files:
             raise Conflict(_NO_FILES if current.student_id else _LISTED_ONLY)
-        share = _quota.spend("hand-ins")
-        pdf = current_pdf(current) or _attach_pdf(current, made_from=paper, urgent=True)
-        for file in (pdf, *pdf.companions.filter(kind=Pdf.Kind.DRAWINGS)):
-            queue.hurry(file, share=share)
-        submission = Submission.objects.create(
-            paper=current,
-            version=current.latest.version + 1 if current.latest else 1,
-            edition_id=current.edition_id,
-            pdf=pdf,
-            student=str(current),
-            group_name=current.group_name,
-            title_page=vars(TitlePage.of(current)),
-            reply=reply,
-        )
-        if files:
-            submission.attachments.add(*files)
-        current.status, current.latest = Paper.Status.SUBMITTED, submission
-        current.submitted_at = submission.submitted_at
-        current.first_submitted_at = current.first_submitted_at or submission.submitted_at
-        moments = ["submitted_at", "first_submitted_at", "updated_at"]
-        current.save(update_fields=["status", "latest", *moments])
+        with _quota.spending("hand-ins") as share:
+            pdf = current_pdf(current) or _attach_pdf(current, made_from=paper, urgent=True)
+            for file in (pdf, *_drawings_of(pdf.pk)):
+                queue.hurry(file, share=share)
+            submission = _freeze(current, pdf, reply)
+            if files:
+                submission.attachments.add(*files)
     return submission
 
 
@@ -245,6 +229,11 @@ def discard_unused(*, edition_id: int | None = None, pdf_id: int | None = None) 
 @prepared
 def _for_update(paper_id: int) -> QuerySet[Paper]:
     return Paper.objects.select_for_update().filter(pk=paper_id).order_by()
+
+
+@prepared
+def _drawings_of(report_id: int) -> QuerySet[Pdf]:
+    return Pdf.objects.filter(report=report_id, kind=Pdf.Kind.DRAWINGS)
 
 
 @contextmanager
@@ -299,6 +288,25 @@ def _replace_edition(current: Paper, new: Edition) -> None:
     current.edition = new
     current.save()
     discard_unused(edition_id=superseded.pk)
+
+
+def _freeze(current: Paper, pdf: Pdf, reply: str) -> Submission:
+    submission = Submission.objects.create(
+        paper=current,
+        version=current.latest.version + 1 if current.latest else 1,
+        edition_id=current.edition_id,
+        pdf=pdf,
+        student=str(current),
+        group_name=current.group_name,
+        title_page=vars(TitlePage.of(current)),
+        reply=reply,
+    )
+    current.status, current.latest = Paper.Status.SUBMITTED, submission
+    current.submitted_at = submission.submitted_at
+    current.first_submitted_at = current.first_submitted_at or submission.submitted_at
+    moments = ["submitted_at", "first_submitted_at", "updated_at"]
+    current.save(update_fields=["status", "latest", *moments])
+    return submission
 
 
 def _fingerprint(paper: Paper, title: TitlePage) -> str:

@@ -40,6 +40,9 @@ def prepared(query: Callable[..., Iterable[_Row]]) -> Callable[..., list[_Row]]:
             kept.rows = query(*map(_Argument, range(len(arguments))))
             kept.compiler = kept.rows.query.get_compiler(connection=connection)
             kept.sql, kept.parameters = kept.compiler.as_sql()
+            columns = [column for column, *_ in kept.compiler.select[: kept.compiler.col_count]]
+            kept.converters = kept.compiler.get_converters(columns)
+            kept.compiler.get_converters = lambda columns: kept.converters
             kept.rows.query.get_compiler = lambda using: kept.compiler
             kept.connection = connection
         given = [arguments[p.index] if isinstance(p, _Argument) else p for p in kept.parameters]

@@ -95,8 +95,7 @@ def _form(
     elif form.is_valid():
         run, given = Run.of(form.solution), given_rows(calculator, form.solution)
         try:
-            with transaction.atomic():
-                _quota.spend("runs")
+            with transaction.atomic(), _quota.spending("runs"):
                 run.save()
                 title = calculator.title_for(run.inputs)
                 entry = CatalogueRun.objects.create(title=title, run=run, given=given)

@@ -9,7 +9,7 @@ import hashlib
 import logging
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from datetime import timedelta
 
 from django.conf import settings
@@ -56,7 +56,7 @@ def fingerprint(*parts: object) -> str:
 
 def ensure_room() -> None:
     """Raise `QueueFull` past the limit. A hand-in neither asks nor counts towards it."""
-    _ensure_room(Q(rank__gt=_GREEDY // 2))
+    _ensure_room(_waiting_fair())
 
 
 @transaction.atomic
@@ -74,18 +74,19 @@ def add(
     A file that is not `urgent` counts against its sender's day: raises `Conflict` or `QueueFull`.
     """
     rank = _RANKS[kind]
-    if not urgent and _quota.spend("files") > _FAIR_SHARE:
-        _ensure_room(Q(rank__lte=_GREEDY // 2))
-        rank += _GREEDY
-    pdf = Pdf.objects.create(
-        fingerprint=fingerprint,
-        urgent=urgent,
-        kind=kind,
-        report=report,
-        rank=rank + (_HANDED_IN if urgent else 0),
-    )
-    PdfBody.objects.create(pdf=pdf, html=html, recipe=recipe or {})
-    _enqueue(pdf)
+    with nullcontext(0) if urgent else _quota.spending("files") as share:
+        if share > _FAIR_SHARE:
+            _ensure_room(_waiting_greedy())
+            rank += _GREEDY
+        pdf = Pdf.objects.create(
+            fingerprint=fingerprint,
+            urgent=urgent,
+            kind=kind,
+            report=report,
+            rank=rank + (_HANDED_IN if urgent else 0),
+        )
+        PdfBody.objects.create(pdf=pdf, html=html, recipe=recipe or {})
+        _enqueue(pdf)
     return pdf
 
 
@@ -120,9 +121,7 @@ def ahead_of(pdf: Pdf) -> int:
 
 @prepared
 def _queued_before(rank: int, pdf_id: int) -> QuerySet[Pdf, int]:
-    before = Q(rank__gt=rank) | Q(rank=rank, pk__lt=pdf_id)
-    queued = Pdf.objects.filter(before, state=Pdf.State.QUEUED).values("state")
-    return queued.annotate(count=Count("pk")).values_list("count", flat=True)
+    return _count_queued(Q(rank__gt=rank) | Q(rank=rank, pk__lt=pdf_id))
 
 
 @task()
@@ -169,9 +168,17 @@ def _waiting_tasks() -> QuerySet[DBTaskResult]:
     return DBTaskResult.objects.filter(status="READY", task_path=render.module_path)
 
 
-def _ensure_room(among: Q) -> None:
-    waiting = Pdf.objects.filter(among, state=Pdf.State.QUEUED, urgent=False)
-    if waiting.count() >= settings.MAX_QUEUED_PDFS:
+def _count_queued(among: Q) -> QuerySet[Pdf, int]:
+    queued = Pdf.objects.filter(among, state=Pdf.State.QUEUED).values("state")
+    return queued.annotate(count=Count("pk")).values_list("count", flat=True)
+
+
+_waiting_fair = prepared(lambda: _count_queued(Q(urgent=False, rank__gt=_GREEDY // 2)))
+_waiting_greedy = prepared(lambda: _count_queued(Q(urgent=False, rank__lte=_GREEDY // 2)))
+
+
+def _ensure_room(counted: list[int]) -> None:
+    if sum(counted) >= settings.MAX_QUEUED_PDFS:
         raise QueueFull(_FULL)
 
 

@@ -1,5 +1,6 @@
 """How often a closed task may be checked, so that guessing does not pay."""
 
+import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -51,6 +52,20 @@ def allowance(paper: Paper, task: WorkedTask) -> Allowance:
     waits = [times[most - 1] + WINDOW for times, most in rules if len(times) >= most]
     left = min(most - len(times) for times, most in rules)
     return Allowance(max(left, 0), max(waits, default=None))
+
+
+def _hold_count(paper: Paper, task: WorkedTask) -> None:
+    """Until the transaction ends, the other papers that share this one's `allowance` wait here.
+
+    SQLite has one writer at a time anyway. The locks are taken in one order, so none deadlock.
+    """
+    if connection.vendor == "sqlite":
+        return
+    sharers = [paper.student_id] if paper.student_id else [paper.edition.letters, problem_key(task)]
+    with connection.cursor() as cursor:
+        for space, shared in enumerate(sharers):
+            key = zlib.crc32(str(shared).encode()) >> 1  # a chance twin only waits a moment
+            cursor.execute("SELECT pg_advisory_xact_lock(%s, %s)", [space, key])
 
 
 def _anonymous(recent: list[Any], paper: Paper, problem: str) -> list[tuple[list[datetime], int]]:

@@ -13,11 +13,10 @@ from coursework import _quota
 from coursework.models import Attempt, Paper, WorkedTask, Worksheet
 from coursework.models.sheets import CheckedValue, problem_key
 from coursework.selfcheck._problem import calculator_of, inputs_of
-from coursework.selfcheck.allowance import allowance
+from coursework.selfcheck.allowance import _hold_count, allowance
 from coursework.student.access import closed_tasks
-from coursework.workflow import Conflict, locked
+from coursework.workflow import Conflict, _allowance, locked
 from variants._prepared import prepared
-from variants.models import Work
 
 
 class NotChecked(Exception):
@@ -35,7 +34,7 @@ def earlier_values(paper: Paper, task: WorkedTask) -> dict[str, str]:
 
 
 def _last_attempt(sheet: Worksheet | None) -> Attempt | None:
-    return next(iter(_newest_attempts(sheet.pk)), None) if sheet else None
+    return next(iter(_newest_attempts(sheet.pk)), None) if sheet and sheet.pk else None
 
 
 def why_frozen(paper: Paper, task: WorkedTask, sheet: Worksheet | None) -> str:
@@ -52,12 +51,7 @@ def why_frozen(paper: Paper, task: WorkedTask, sheet: Worksheet | None) -> str:
 def save(paper: Paper, task: WorkedTask, typed: Mapping[str, str]) -> None:
     """Keep the text as it is, readable or not; raises `Conflict`."""
     with locked(paper) as current:
-        sheet = _sheet(current, task)
-        if reason := why_frozen(current, task, sheet):
-            raise Conflict(reason)
-        sheet.typed, sheet.number = dict(typed), task.number
-        sheet.save()
-        current.save(update_fields=["updated_at"])
+        _write(current, task, _sheet(current, task), typed)
 
 
 def marking_of(paper: Paper, task: WorkedTask, typed: Mapping[str, str]) -> Marking:
@@ -68,38 +62,18 @@ def marking_of(paper: Paper, task: WorkedTask, typed: Mapping[str, str]) -> Mark
 
 def check(paper: Paper, task: WorkedTask, asked: Sequence[Step], typed: Mapping[str, str]) -> None:
     """Mark readable values as one attempt; raises `NotChecked`, `Conflict` or `Refusal`."""
-    if not typed:
-        raise NotChecked("Введіть хоча б одне значення.")
-    marking = marking_of(paper, task, typed)
-    if inputs_of(task) == task.run.inputs and not agree(task.run.results, marking.results):
-        raise NotChecked(
-            "Розрахунок на сайті оновлено, і збережений розв’язок із ним не збігається. "
-            "Перерахуйте роботу на її сторінці або зверніться до викладача."
-        )
-    checked, solved = _checked(marking, asked, typed), marking.solves(s.key for s in asked)
-    with locked(paper) as current:
-        sheet = _sheet(current, task)
-        last = _last_attempt(sheet)
-        if sheet.solved_at or (last and last.checked == checked and not solved):
-            return  # a second click, or nothing new to say: no attempt is spent
-        rationed = task.position in closed_tasks(paper)
-        if rationed:
-            # Other drafts share the count, so they wait here until this attempt is stored.
-            _locked_works(paper.work_id)
-            if not (allowed := allowance(paper, task)).left:
-                raise NotChecked(allowed.text)
-        if not current.student_id:
-            _quota.spend("attempts")
-        Attempt.objects.create(
-            sheet=sheet,
-            number=task.number,
-            letters=paper.edition.letters,
-            rationed=rationed,
-            checked=checked,
-        )
-        if solved:
-            sheet.solved_at = timezone.now()
-            sheet.save()
+    _check(paper, task, asked, typed, saving=False)
+
+
+def _save_and_check(
+    paper: Paper, task: WorkedTask, asked: Sequence[Step], typed: Mapping[str, str]
+) -> None:
+    """`save` and then `check`, in one transaction unless the check fails."""
+    try:
+        _check(paper, task, asked, typed, saving=True)
+    except Exception:
+        save(paper, task, typed)
+        raise
 
 
 def unlock(paper: Paper, tasks: Iterable[WorkedTask], instructor: str) -> list[WorkedTask]:
@@ -121,9 +95,55 @@ def step_title(step: Step) -> str:
     return capital(step.label) + symbol + (f", {step.unit}" if step.unit else "")
 
 
+def _check(
+    paper: Paper, task: WorkedTask, asked: Sequence[Step], typed: Mapping[str, str], *, saving: bool
+) -> None:
+    if not typed:
+        raise NotChecked("Введіть хоча б одне значення.")
+    marking = marking_of(paper, task, typed)
+    if inputs_of(task) == task.run.inputs and not agree(task.run.results, marking.results):
+        raise NotChecked(
+            "Розрахунок на сайті оновлено, і збережений розв’язок із ним не збігається. "
+            "Перерахуйте роботу на її сторінці або зверніться до викладача."
+        )
+    checked, solved = _checked(marking, asked, typed), marking.solves(s.key for s in asked)
+    with locked(paper) as current, _allowance(current):
+        sheet = _sheet(current, task)
+        last = _last_attempt(sheet)
+        if saving:
+            _write(current, task, sheet, typed)
+        elif not sheet.pk:
+            sheet.save()
+        if sheet.solved_at or (last and last.checked == checked and not solved):
+            return  # a second click, or nothing new to say: no attempt is spent
+        if rationed := task.position in closed_tasks(paper):
+            _hold_count(paper, task)
+            if not (allowed := allowance(paper, task)).left:
+                raise NotChecked(allowed.text)
+        with _quota.spending("attempts"):
+            Attempt.objects.create(
+                sheet=sheet,
+                number=task.number,
+                letters=paper.edition.letters,
+                rationed=rationed,
+                checked=checked,
+            )
+            if solved:
+                sheet.solved_at = timezone.now()
+                sheet.save(update_fields=["solved_at", "updated_at"])
+
+
+def _write(current: Paper, task: WorkedTask, sheet: Worksheet, typed: Mapping[str, str]) -> None:
+    if reason := why_frozen(current, task, sheet):
+        raise Conflict(reason)
+    sheet.typed, sheet.number = dict(typed), task.number
+    sheet.save()
+    current.save(update_fields=["updated_at"])
+
+
 def _sheet(paper: Paper, task: WorkedTask) -> Worksheet:
-    """Call it under the paper's lock."""
-    return find_sheet(paper, task) or Worksheet.objects.create(
+    """Call it under the paper's lock. A new one is not saved yet."""
+    return find_sheet(paper, task) or Worksheet(
         paper=paper, problem=problem_key(task), number=task.number, calculator=task.run.calculator
     )
 
@@ -142,11 +162,6 @@ def _sheets_by_number(paper_id: int, number: str, calculator: str) -> QuerySet[W
 @prepared
 def _newest_attempts(sheet_id: int) -> QuerySet[Attempt]:
     return Attempt.objects.filter(sheet=sheet_id)[:1]
-
-
-@prepared
-def _locked_works(work_id: int) -> QuerySet[Work]:
-    return Work.objects.select_for_update(no_key=True).only("pk").filter(pk=work_id).order_by()
 
 
 def _checked(

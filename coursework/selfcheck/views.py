@@ -48,12 +48,13 @@ def worksheet(request: HttpRequest, paper: Paper, position: int) -> HttpResponse
         return page(WorksheetForm(questions.steps, typed, spots=spots))
     form = WorksheetForm(questions.steps, typed, bound=True, spots=spots)
     try:
-        sheets.save(paper, task, typed)
         if request.POST.get("action") != "check":
+            sheets.save(paper, task, typed)
             messages.success(request, _SAVED)
         elif form.is_valid():
-            sheets.check(paper, task, questions.steps, typed)
+            sheets._save_and_check(paper, task, questions.steps, typed)
         else:
+            sheets.save(paper, task, typed)
             return page(form)
     except sheets.NotChecked as reason:
         messages.warning(request, f"{reason} {_SAVED}" if typed else str(reason))

@@ -1,21 +1,24 @@
 """Who may see what on the student pages."""
 
-from django.db.models import QuerySet, prefetch_related_objects
+from django.db.models import QuerySet
 from django.http import Http404
 
 from coursework._conflict import Conflict
 from coursework._per_request import once
-from coursework.models import Edition, Paper, WorkedTask, Worksheet
+from coursework.models import Edition, Paper, Student, StudyGroup, Submission, WorkedTask, Worksheet
 from variants._prepared import prepared
 from variants.models import Work
 
 
 def get_paper(token: str) -> Paper:
+    """In several small queries: PostgreSQL takes longer to plan one join of all eight tables."""
     if not (found := _papers(token)):
         raise Http404
-    if found[0].group:
-        prefetch_related_objects([found[0].group], "deadlines")
-    return found[0]
+    paper = found[0]
+    for name, read in (("group", _groups), ("student", _students), ("latest", _submissions)):
+        if (key := getattr(paper, f"{name}_id")) and (rows := read(key)):
+            setattr(paper, name, rows[0])
+    return paper
 
 
 def get_task(paper: Paper, position: int) -> WorkedTask:
@@ -63,8 +66,22 @@ def _guarding() -> QuerySet[Work]:
 
 @prepared
 def _papers(token: str) -> QuerySet[Paper]:
-    related = "work", "group__year", "student", "edition", "pdf", "latest__pdf"
-    return Paper.objects.select_related(*related).filter(token=token).order_by()
+    return Paper.objects.select_related("work", "edition", "pdf").filter(token=token).order_by()
+
+
+@prepared
+def _groups(group_id: int) -> QuerySet[StudyGroup]:
+    return StudyGroup.objects.select_related("year").filter(pk=group_id).order_by()
+
+
+@prepared
+def _students(student_id: int) -> QuerySet[Student]:
+    return Student.objects.filter(pk=student_id).order_by()
+
+
+@prepared
+def _submissions(submission_id: int) -> QuerySet[Submission]:
+    return Submission.objects.select_related("pdf").filter(pk=submission_id).order_by()
 
 
 @prepared

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest
 
 from coursework import workflow
@@ -16,6 +17,7 @@ from coursework.student.forms import DetailsForm
 def paper_context(
     request: HttpRequest, paper: Paper, form: DetailsForm | None = None
 ) -> dict[str, Any]:
+    prefetch_related_objects([paper], "group__deadlines", "student__extensions")
     standing = Standing(paper)
     has_report = paper.has_details and not standing.closed
     pdf = workflow.current_pdf(paper) if has_report else None
@@ -25,7 +27,7 @@ def paper_context(
         "paper": paper,
         "standing": standing,
         "form": form,
-        "mark": paper.student and paper.student.marks.filter(work=paper.work_id).first(),
+        "mark": paper._mark,
         "link": request.build_absolute_uri(paper.get_absolute_url()),
         "has_report": has_report,
         "pdf": pdf,

@@ -14,7 +14,7 @@ from django.test import Client
 from benchmarks.site import wait_for
 from calculations._fields import fit_json
 from coursework import _quota, workflow
-from coursework.models import CatalogueRun, Paper, Pdf, Student, StudyGroup, Worksheet
+from coursework.models import CatalogueRun, Edition, Paper, Pdf, Student, StudyGroup, Worksheet
 from coursework.models._usage import Usage
 from coursework.operations import _space, housekeeping
 from coursework.report import queue
@@ -114,6 +114,15 @@ def test_hand_ins_are_bounded_but_never_a_listed_students(few, short_work):
             with suppress(_quota.Spent):
                 workflow.hand_in(paper)
     assert list(Paper.objects.filter(status="draft")) == [drafts[2]]
+
+
+def test_nothing_is_stored_if_another_request_takes_the_days_last_meanwhile(
+    few, short_work, monkeypatch
+):
+    monkeypatch.setattr(Paper, "save", lambda paper: Usage.objects.update(count=2))
+    with _quota.sender("192.0.2.1"), pytest.raises(_quota.Spent):
+        papers.draft(short_work)
+    assert not Edition.objects.exists()
 
 
 def test_the_catalogue_is_bounded(few, db, client):

@@ -1,11 +1,11 @@
 """No route gives a closed task away, and guessing is rationed."""
 
 import re
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from datetime import UTC, datetime, timedelta
 
 import pytest
-from django.db import connection
+from django.db import connection, transaction
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
@@ -13,7 +13,7 @@ from django.utils import timezone
 from coursework import workflow
 from coursework.models import Attempt, Paper, Student, StudyGroup, Worksheet
 from coursework.selfcheck._routes import urlpatterns
-from coursework.selfcheck.allowance import Allowance
+from coursework.selfcheck.allowance import Allowance, _hold_count
 from coursework.student.access import closed_tasks
 from coursework.student.urls import private
 from tests.support.marking import send, sheet_url, shown_marks, true_values
@@ -174,20 +174,53 @@ def test_other_letters_for_the_same_inputs_stop_at_three_times_the_limit(client,
     assert Attempt.objects.count() == 6
 
 
+def check_in_a_thread(paper):
+    try:
+        return send(Client(), paper, {"M_Ed": "1"}).status_code
+    finally:
+        connection.close()
+
+
 @pytest.mark.django_db(transaction=True)
-def test_checks_sent_at_once_from_several_drafts_do_not_pass_the_limit(own_first):
+@pytest.mark.parametrize(
+    ("surnames", "allowed"),
+    [
+        (["Рятувальник"] * 8, 2),
+        ([f"{letter}ятувальник" for letter in "РОЕ" * 3] + ["Рлтувальник"], 6),
+    ],
+    ids=["one surname", "one set of inputs"],
+)
+def test_checks_sent_at_once_from_several_drafts_do_not_pass_the_limit(
+    own_first, surnames, allowed
+):
     if connection.vendor == "sqlite" and connection.is_in_memory_db():
         pytest.skip("a database in memory cannot make threads wait for each other")
+    papers = [draft(own_first, surname) for surname in surnames]
+    with ThreadPoolExecutor(len(papers)) as pool:
+        assert set(pool.map(check_in_a_thread, papers)) == {200}
+    assert Attempt.objects.count() == allowed
+    assert [sheet.typed for sheet in Worksheet.objects.all()] == [{"M_Ed": "1"}] * len(papers)
 
-    def check(paper):
-        try:
-            return send(Client(), paper, {"M_Ed": "1"}).status_code
-        finally:
-            connection.close()
 
-    with ThreadPoolExecutor(8) as pool:
-        assert set(pool.map(check, [draft(own_first) for _ in range(8)])) == {200}
-    assert Attempt.objects.count() == 2
+@pytest.mark.django_db(transaction=True)
+def test_a_check_waits_only_for_those_who_share_its_count(own_first):
+    if connection.vendor == "sqlite":
+        pytest.skip("SQLite has one writer at a time")
+    held, stranger = draft(own_first), draft(own_first, "Бондаренко")
+    sharers = [draft(own_first), draft(own_first, "Оятувальник")]
+    with ThreadPoolExecutor(3) as pool, transaction.atomic():
+        _hold_count(held, held.edition.task_list[0])
+        waiting = [pool.submit(check_in_a_thread, paper) for paper in sharers]
+        assert pool.submit(check_in_a_thread, stranger).result(60) == 200
+        assert not wait(waiting, timeout=1).done
+    assert [each.result() for each in waiting] == [200, 200]
+
+
+def test_values_are_kept_when_the_days_checks_are_spent(client, own_first, settings):
+    settings.DAILY_LIMITS = {**settings.DAILY_LIMITS, "attempts": 0}
+    paper = draft(own_first)
+    assert "забагато перевірок" in send(client, paper, true_values(paper)).text
+    assert (Worksheet.objects.get().typed["M_Ed"], closed_tasks(paper)) == ("62,5", {1})
 
 
 def test_checking_is_unlimited_where_the_solution_is_shown(client, short_work):
