@@ -10,7 +10,8 @@ from contextvars import ContextVar
 from typing import Literal
 
 from django.conf import settings
-from django.db.models import F, QuerySet
+from django.db import connection
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
@@ -27,6 +28,7 @@ _WHAT: dict[Kind, str] = {
     "runs": "виконано забагато розрахунків",
     "attempts": "зроблено забагато перевірок",
 }
+_COUNT_ONE = f"UPDATE {Usage._meta.db_table} SET count = count + 1 WHERE id = %s AND count < %s"
 _address: ContextVar[str] = ContextVar("address", default="")
 
 
@@ -59,8 +61,10 @@ def spending(kind: Kind) -> Iterator[float]:
     usage = usage or Usage.objects.get_or_create(day=day, address=hashed, kind=kind)[0]
     if usage.count < limit:
         yield (usage.count + 1) / limit
-        if Usage.objects.filter(pk=usage.pk, count__lt=limit).update(count=F("count") + 1):
-            return
+        with connection.cursor() as cursor:
+            cursor.execute(_COUNT_ONE, [usage.pk, limit])
+            if cursor.rowcount:
+                return
     raise Spent(
         f"Сьогодні з вашої мережі {_WHAT[kind]}. Повторіть завтра або з іншої мережі, "
         "наприклад через мобільний інтернет. Усе збережене раніше на місці."

@@ -18,6 +18,7 @@ from coursework.models import Paper, Submission
 from coursework.models._own import Attachment, AttachmentBody
 from coursework.report.serving import file_name
 from coursework.workflow import locked
+from variants._prepared import prepared
 
 MOST_FILES = 50
 MOST_BYTES = 150 * 2**20  # stored for one paper, in all its versions
@@ -31,10 +32,20 @@ _CONTENT_TYPES: dict[str, str] = {
 _SAME_ENDINGS = {".jpg", ".jpeg", ".png", ".webp", ".heic", ".heif", ".pdf", ".docx", ".doc"}
 
 
-def shown(paper: Paper, version: Submission | None = None) -> QuerySet[Attachment]:
+def shown(paper: Paper, version: Submission | None = None) -> list[Attachment]:
     """The files of a version, or of the paper as it stands."""
     version = version or (None if paper.is_editable else paper.latest)
-    return version.attachments.all() if version else paper.attachments.filter(removed=False)
+    return _of_version(version.pk) if version else _of_draft(paper.pk)
+
+
+@prepared
+def _of_version(version_id: int) -> QuerySet[Attachment]:
+    return Attachment.objects.filter(versions=version_id)
+
+
+@prepared
+def _of_draft(paper_id: int) -> QuerySet[Attachment]:
+    return Attachment.objects.filter(paper=paper_id, removed=False)
 
 
 def why_closed(paper: Paper) -> str:

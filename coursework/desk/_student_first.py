@@ -51,7 +51,7 @@ def context(
                 typed_step=typed.get(f"step-{task.position}", ""),
             )
         )
-    attached = list(files.shown(paper, submission))
+    attached = files.shown(paper, submission)
     has_tried = any(row.progress.attempts for row in rows)
     return {
         "rows": rows,

@@ -7,6 +7,7 @@ from django.db import models
 
 from calculations._fields import JSONField
 from coursework.grades import Grade, grade_for
+from variants._prepared import prepared
 
 
 class Submission(models.Model):
@@ -32,7 +33,8 @@ class Submission(models.Model):
     @cached_property
     def decision(self) -> "Decision | None":
         """The one in force: the newest."""
-        return next(iter(self.decisions.all()), None)
+        is_prefetched = "decisions" in getattr(self, "_prefetched_objects_cache", ())
+        return next(iter(self.decisions.all() if is_prefetched else _decisions(self.pk)), None)
 
 
 class Decision(models.Model):
@@ -74,6 +76,11 @@ class Decision(models.Model):
     @property
     def grade(self) -> Grade | None:
         return None if self.mark is None else grade_for(self.mark)
+
+
+@prepared
+def _decisions(submission_id: int) -> models.QuerySet[Decision]:
+    return Decision.objects.filter(submission=submission_id)
 
 
 class Intervention(models.Model):

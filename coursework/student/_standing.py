@@ -65,6 +65,6 @@ class Standing:
             return "solve" if self.to_solve else "stuck"
         if not paper.has_details:
             return "nameless" if paper.student_id else "details"
-        if paper.work.requires_files and not files.shown(paper).exists():
+        if paper.work.requires_files and not files.shown(paper):
             return "files"
         return "again" if paper.latest_id else "hand-in"

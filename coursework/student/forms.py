@@ -58,6 +58,11 @@ def _group_keys(own_id: int) -> QuerySet[StudyGroup, str]:
     return _groups(own_id).values_list("key", flat=True)
 
 
+@prepared
+def _groups_named(key: str) -> QuerySet[StudyGroup]:
+    return StudyGroup.objects.all()._with_key(key)
+
+
 class _GroupField(forms.ModelChoiceField):
     twins: Collection[str] = ()  # the keys of names that two open years have
 
@@ -153,7 +158,7 @@ class DetailsForm(forms.Form):
         if not group and own and own.key == group_key(data["typed_group"]):
             group = own  # another year may have a group of this name
         elif not group and not (self.paper.first_submitted_at and self._keeps_typed_group()):
-            group = StudyGroup.objects.named(data["typed_group"])
+            group = next(iter(_groups_named(group_key(data["typed_group"]))), None)
         return {
             **name_fields(name),
             "group": group,

@@ -17,7 +17,9 @@ from coursework.student.forms import DetailsForm
 def paper_context(
     request: HttpRequest, paper: Paper, form: DetailsForm | None = None
 ) -> dict[str, Any]:
-    prefetch_related_objects([paper], "group__deadlines", "student__extensions")
+    for owner, terms in ((paper.group, "deadlines"), (paper.student, "extensions")):
+        if owner:
+            prefetch_related_objects([owner], terms)
     standing = Standing(paper)
     has_report = paper.has_details and not standing.closed
     pdf = workflow.current_pdf(paper) if has_report else None

@@ -17,7 +17,7 @@ def _own_files(context: template.Context, paper: Paper) -> dict[str, Any]:
     return {
         "csrf_token": context.get("csrf_token"),
         "paper": paper,
-        "files": list(files.shown(paper)) if paper.student_id or paper.latest_id else [],
+        "files": files.shown(paper) if paper.student_id or paper.latest_id else [],
         "closed": files.why_closed(paper),
         "most_files": files.MOST_FILES,
         "most_bytes": settings.MAX_FILE_BYTES,
