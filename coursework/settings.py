@@ -164,9 +164,9 @@ AUTH_PASSWORD_VALIDATORS: list[dict[str, Any]] = [
 ]
 
 # Limits. Rates are for one address in one web process; 150 students who all wait for a PDF
-# make at most 3,000 requests a minute, and each sends three forms from surname to hand-in.
+# make at most 3,000 requests a minute. If each has a sheet checked every 10 s, they send 900 forms.
 REQUESTS_PER_MINUTE = positive_integer("COURSEWORK_REQUESTS_PER_MINUTE", 6000)
-FORMS_PER_MINUTE = positive_integer("COURSEWORK_FORMS_PER_MINUTE", 900)
+FORMS_PER_MINUTE = positive_integer("COURSEWORK_FORMS_PER_MINUTE", 1500)
 # What one address may store in a day, for students with no personal link. The figure is the
 # number of works; a hall of 150 that does both works twice over needs 600.
 _WORKS = positive_integer("COURSEWORK_WORKS_PER_DAY", 1500)

@@ -96,7 +96,7 @@ def test_a_weak_password_is_refused(password):
 
 def test_the_limits_are_above_what_150_students_do(settings):
     assert settings.REQUESTS_PER_MINUTE > 150 * (60 / 3 + 10)  # polling, and ten pages each
-    assert settings.FORMS_PER_MINUTE > 150 * 3
+    assert settings.FORMS_PER_MINUTE > 150 * (3 + 5)  # with a check of each of five tasks
     assert settings.MAX_QUEUED_PDFS > 150 * 2
 
 
