@@ -72,6 +72,7 @@ class Sheet:
         self._aids: dict[object, Callable[[], Table | Figure]] = {}
         self._aid_uses: list[tuple[object, int]] = []  # an aid, and how many steps preceded its use
         self._spots: dict[str, Sequence[Spot]] = {}  # by the key of a chart reading
+        self._advice: dict[str, str] = {}  # by key: a rule for its hint, with no result in it
 
     # Inputs
 

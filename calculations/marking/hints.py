@@ -1,6 +1,7 @@
 """What to tell a student about a wrong value, short of the value itself."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -16,6 +17,7 @@ from calculations.marking.slips import nodes, off_by_tens, recognise
 from calculations.typeset.document import formula_in_symbols
 
 _UNITS = "Схоже на помилку в порядку числа: перевірте одиниці вимірювання та степені числа 10."
+_CITED = re.compile(rf"\s*(?:{CITATION.pattern})")  # a hint has no list of references
 _AGAIN = "Перевірте цей крок і величини, від яких він залежить."
 _BY_KIND = {
     "verdict": "Ще раз порівняйте величини, від яких залежить цей висновок.",
@@ -46,7 +48,8 @@ def hint_for(marking: Marking, key: str) -> Hint:
     if step.kind == "reading":
         return Hint(_about_reading(marked, step), source=source)
     if step.kind != "number":
-        return Hint(_BY_KIND[step.kind], source=source)
+        advice = _CITED.sub("", marking.followed.sheet._advice.get(key, ""))
+        return Hint(f"{_BY_KIND[step.kind]} {advice}".rstrip(), source=source)
     items = marking.followed.sheet.items
     formula = next((i for i in items if isinstance(i, Formula) and i.name == key), None)
     if formula is None or _gives_away(formula.expr):

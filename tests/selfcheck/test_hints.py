@@ -67,3 +67,13 @@ def test_a_misread_temperature_is_pointed_at_without_a_direction():
     found = hint("course 2.1", theta_zones=[840, 700, 400, 100, 180])
     assert "№ 2 і 4" in found.text
     assert set(re.findall(r"\d+", found.text)) == {"2", "4", "40"}
+
+
+@pytest.mark.parametrize(
+    ("name", "ending"),
+    [("course 2.1", "на які вона спирається."), ("course 2.4", "відносимо до несучих.")],
+)
+def test_a_class_from_another_members_column_is_explained_without_its_figure(name, ending):
+    text = hint(name, {"class_column": "bearing_walls"}, minutes=45).text
+    assert text.endswith(ending)
+    assert not re.search(r"\d", text)
