@@ -23,7 +23,7 @@ def since(earlier: Submission, paper: Paper, later: Submission | None = None) ->
         attempts = attempts.filter(made_at__lte=later.submitted_at)
     if numbers := sorted(set(attempts.values_list("number", flat=True))):
         found.append(f"Власний розрахунок: нові спроби {_in_tasks(numbers)}.")
-    before, now = list(earlier.attachments.all()), files.shown(paper, later)
+    before, now = files.shown(paper, earlier), files.shown(paper, later)
     for verb, among, others in (("Додано", now, before), ("Вилучено", before, now)):
         if names := [file.name for file in among if file not in others]:
             rest = f" та ще {len(names) - 3}" if names[4:] else ""

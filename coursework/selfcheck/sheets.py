@@ -15,7 +15,7 @@ from coursework.models.sheets import CheckedValue, problem_key
 from coursework.selfcheck._problem import calculator_of, inputs_of
 from coursework.selfcheck.allowance import _hold_count, allowance
 from coursework.student.access import closed_tasks
-from coursework.workflow import Conflict, _allowance, locked
+from coursework.workflow import Conflict, _quota_of, locked
 from variants._prepared import prepared
 
 
@@ -107,7 +107,7 @@ def _check(
             "Перерахуйте роботу на її сторінці або зверніться до викладача."
         )
     checked, solved = _checked(marking, asked, typed), marking.solves(s.key for s in asked)
-    with locked(paper) as current, _allowance(current):
+    with locked(paper) as current, _quota_of(current):
         sheet = _sheet(current, task)
         last = _last_attempt(sheet)
         if saving:
