@@ -66,6 +66,10 @@ def store(work: Work, dealt: Dealt, *, anew: bool = False) -> None:
         draw.save()
 
 
+def is_whole(draw: Draw | None, work: Work) -> bool:
+    return bool(draw and all(str(task.pk) in draw.moved for task in work.task_list))
+
+
 def is_outdated(draw: Draw, work: Work) -> bool:
     """Whether the tables' values have changed since. New numbers are then offered, not given."""
     return draw.tables != work.values_fingerprint

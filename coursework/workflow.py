@@ -18,16 +18,19 @@ from coursework.calculating import (
     tables_changed,
 )
 from coursework.conflict import Conflict
-from coursework.models import Edition, Paper, Pdf, Student, Submission, WorkedTask
+from coursework.models import AcademicYear, Edition, Paper, Pdf, Student, Submission, WorkedTask
 from coursework.report import queue
-from coursework.report.makeup import Makeup
-from coursework.report.making import is_drawn, paper_recipe
-from coursework.report.title import TitlePage
-from coursework.standing.terms import Terms
+from coursework.report.blueprint import Blueprint
+from coursework.report.making import is_drawn
+from coursework.standing.terms import Terms, hold_terms
 from variants.models import Work
 from variants.surnames import Name, NameRefused
 
 HANDED_IN = "Роботу вже здано, тому змінити її не можна."
+OVERTAKEN = (
+    "Поки ця сторінка була відкрита, роботу змінено, тому її ще не здано. "
+    "Перевірте дані й натисніть кнопку ще раз."
+)
 _CHANGED = "Роботу щойно змінено в іншому вікні. Перегляньте її та повторіть дію."
 _LISTED_ONLY = "Цю роботу виконують лише за особистим посиланням. Попросіть його у викладача."
 _NO_FILES = "Спершу додайте свої файли: цю роботу здають разом із фото зошита або документом."
@@ -61,9 +64,11 @@ def start(work: Work, name: Name, *, student: Student | None = None) -> Paper:
         paper.variant_name = student.variant_name
     elif Terms(work).listed_only:
         raise Conflict(_LISTED_ONLY)
+    paper.held_terms = paper.terms
     _require_active(paper)
     _deal(paper)
     edition = calculate(paper, quickly=True)
+    paper.held_terms, paper.year = None, AcademicYear.current()
     with transaction.atomic(), quota_of(paper), quota.spending("drafts"):
         if student and not Student.objects.select_for_update().filter(pk=student.pk).first():
             raise Conflict("Це посилання більше не діє.")
@@ -91,7 +96,7 @@ def revise(paper: Paper, *, recalculate: bool = False, **changes: Any) -> Paper:
     Only staff change the group of a paper that was ever handed in, or a listed student's name.
     Raises `Conflict`, `NameRefused` or `Refusal`, and then changes nothing.
     """
-    wanted = Paper.objects.get(pk=paper.pk)
+    wanted = Paper.objects.select_related("work").get(pk=paper.pk)
     before = _variant_basis(wanted)
     readings = wanted.readings
     for field, value in changes.items():
@@ -181,9 +186,7 @@ def current_pdf(paper: Paper) -> Pdf | None:
     """The PDF that shows the paper as it stands, if one has been asked for."""
     if not paper.is_editable:
         return paper.latest.pdf if paper.latest else None
-    if paper.pdf and paper.pdf.fingerprint == _fingerprint(paper):
-        return paper.pdf
-    return None
+    return _pdf_of(paper, Blueprint.of(paper)) if paper.pdf_id else None
 
 
 def request_pdf(paper: Paper) -> Pdf:
@@ -196,7 +199,10 @@ def request_pdf(paper: Paper) -> Pdf:
         return pdf
     queue.ensure_room()
     with _lock(paper) as current, quota_of(current):
-        return current_pdf(current) or _attach_pdf(current, made_from=paper)
+        if current.latest and not current.is_editable:
+            return current.latest.pdf
+        blueprint = Blueprint.of(current)
+        return _pdf_of(current, blueprint) or _attach_pdf(current, blueprint, made_from=paper)
 
 
 def request_file(paper: Paper, kind: Pdf.Kind, version: Submission | None = None) -> Pdf:
@@ -213,9 +219,7 @@ def request_file(paper: Paper, kind: Pdf.Kind, version: Submission | None = None
         if not version and current_pdf(current) != report:
             raise Conflict(_CHANGED)
         queue.ensure_room()
-        title = TitlePage(**version.title_page) if version else TitlePage.of(current)
-        makeup = Makeup(**version.makeup) if version else Makeup.of(current)
-        recipe = paper_recipe(title, (version or current).edition_id, makeup)
+        recipe = (Blueprint.frozen_in(version) if version else Blueprint.of(current)).recipe
         return queue.add("", report.fingerprint, recipe=recipe, kind=kind, report=report)
 
 
@@ -223,28 +227,35 @@ def has_drawings(edition: Edition) -> bool:
     return any(is_drawn(task.calculator) for task in edition.briefs)
 
 
-def hand_in(paper: Paper, *, reply: str = "") -> Submission:
+def hand_in(paper: Paper, *, reply: str = "", as_seen: bool = False) -> Submission:
     """Freeze the paper as its next version. Handing in again returns the same version.
 
-    `reply` is the student's word to the instructor. Raises `Conflict`.
+    `reply` is the student's word to the instructor. Raises `Conflict`; with `as_seen`, also if a
+    version has been handed in and returned since `paper` was read.
     """
     apply_corrections(paper)
     with locked(paper) as current, quota_of(current):
         if current.latest and not current.is_editable:
             return current.latest
+        if as_seen and current.latest_id != paper.latest_id:
+            raise Conflict(OVERTAKEN)
+        hold_terms(current)  # anew: a mark or a close may have come while this waited for the lock
         _require_active(current)
         if not current.edition.briefs:  # an earlier release let it be calculated
             raise Conflict(NO_TASKS)
-        if not current.student_id and Terms(current.work).listed_only:
+        if not current.student_id and current.terms.listed_only:
             raise Conflict(_LISTED_ONLY)
         files = list(current.attachments.filter(removed=False)) if current.student_id else []
         if current.work.requires_files and not files:
             raise Conflict(_NO_FILES if current.student_id else _LISTED_ONLY)
         with quota.spending("hand-ins") as share:
-            pdf = current_pdf(current) or _attach_pdf(current, made_from=paper, urgent=True)
+            blueprint = Blueprint.of(current)
+            pdf = _pdf_of(current, blueprint) or _attach_pdf(
+                current, blueprint, made_from=paper, urgent=True
+            )
             for file in (pdf, *pdf.companions.filter(kind=Pdf.Kind.DRAWINGS)):
                 queue.hurry(file, share=share)
-            submission = _freeze(current, pdf, reply)
+            submission = _freeze(current, blueprint, pdf, reply)
             if files:
                 submission.attachments.add(*files)
     return submission
@@ -264,12 +275,20 @@ def discard_unused(*, edition_id: int | None = None, pdf_id: int | None = None) 
 
 @contextmanager
 def _lock(paper: Paper) -> Iterator[Paper]:
+    """Terms that the paper holds are not read again, to keep the transaction short."""
     with transaction.atomic():
         if not (current := Paper.objects.select_for_update().filter(pk=paper.pk).first()):
             raise Conflict("Цю роботу видалено.")
         if Paper.edition.is_cached(paper) and current.edition_id == paper.edition.pk:
             current.edition = paper.edition  # it never changes, and may have its tasks read
+        if (held := paper.held_terms) and held.is_of(paper) and _place(current) == _place(paper):
+            current.work, current.group, current.student = held.work, held.group, held.student
+            current.held_terms = held
         yield current
+
+
+def _place(paper: Paper) -> tuple[int | None, ...]:
+    return paper.work_id, paper.group_id, paper.student_id
 
 
 def quota_of(paper: Paper) -> AbstractContextManager[None]:
@@ -279,8 +298,10 @@ def quota_of(paper: Paper) -> AbstractContextManager[None]:
 
 def _deal(paper: Paper) -> None:
     """For a student who was enrolled, or a task that was added, after the group's draw."""
-    if paper.student and paper.terms.takes_draw(paper):
+    terms = paper.terms
+    if paper.student and terms.takes_draw(paper) and not dealing.is_whole(terms.draw, paper.work):
         dealing.deal(paper.work, [paper.student])
+        paper.held_terms = None
 
 
 def _require_active(paper: Paper) -> None:
@@ -314,12 +335,12 @@ def _replace_edition(current: Paper, new: Edition) -> None:
         gained = was.problem != now.problem and corrections.same_givens(was.run, now.run)
         if gained and not current.worksheets.filter(problem=now.problem).exists():
             current.worksheets.filter(problem=was.problem).update(problem=now.problem)
-    current.edition = new
+    current.edition, current.held_terms = new, None  # numbers may have been dealt for it
     current.save()
     discard_unused(edition_id=superseded.pk)
 
 
-def _freeze(current: Paper, pdf: Pdf, reply: str) -> Submission:
+def _freeze(current: Paper, blueprint: Blueprint, pdf: Pdf, reply: str) -> Submission:
     submission = Submission.objects.create(
         paper=current,
         version=current.latest.version + 1 if current.latest else 1,
@@ -327,8 +348,8 @@ def _freeze(current: Paper, pdf: Pdf, reply: str) -> Submission:
         pdf=pdf,
         student=str(current),
         group_name=current.group_name,
-        title_page=vars(TitlePage.of(current)),
-        makeup=vars(Makeup.of(current)),
+        title_page=vars(blueprint.title),
+        makeup=vars(blueprint.makeup),
         reply=reply,
     )
     current.status, current.latest = Paper.Status.SUBMITTED, submission
@@ -343,19 +364,23 @@ def _freeze(current: Paper, pdf: Pdf, reply: str) -> Submission:
     return submission
 
 
-def _fingerprint(paper: Paper) -> str:
-    title, makeup = TitlePage.of(paper), Makeup.of(paper)
-    return queue.fingerprint(paper.edition_id, title, *title.particulars, *makeup.particulars)
+def _pdf_of(draft: Paper, blueprint: Blueprint) -> Pdf | None:
+    return draft.pdf if draft.pdf and draft.pdf.fingerprint == blueprint.fingerprint else None
 
 
-def _attach_pdf(current: Paper, *, made_from: Paper, urgent: bool = False) -> Pdf:
+def _as_shown(paper: Paper) -> tuple[object, ...]:
+    """What its own row puts in a report."""
+    return paper.edition_id, str(paper), paper.lettered_name.surname, paper.group_name
+
+
+def _attach_pdf(
+    current: Paper, blueprint: Blueprint, *, made_from: Paper, urgent: bool = False
+) -> Pdf:
     if not made_from.has_details:
         raise Conflict("Спершу вкажіть ім’я та групу для титульної сторінки.")
-    fingerprint = _fingerprint(current)
-    if fingerprint != _fingerprint(made_from):
+    if _as_shown(current) != _as_shown(made_from):
         raise Conflict(_CHANGED)
-    superseded = current.pdf_id
-    recipe = paper_recipe(TitlePage.of(current), current.edition_id, Makeup.of(current))
+    superseded, fingerprint, recipe = current.pdf_id, blueprint.fingerprint, blueprint.recipe
     current.pdf = pdf = queue.add("", fingerprint, urgent=urgent, recipe=recipe)
     if has_drawings(current.edition):
         kind = Pdf.Kind.DRAWINGS

@@ -139,6 +139,7 @@ class Paper(models.Model):
     submitted_at = models.DateTimeField("здано", null=True)
 
     objects = PaperQuerySet.as_manager()
+    held_terms: "Terms | None" = None  # see `standing.terms.hold_terms`
 
     class Meta:
         indexes = [
@@ -198,7 +199,8 @@ class Paper(models.Model):
         """As whoever holds its link sees them; so are the four properties below."""
         from coursework.standing.terms import Terms
 
-        return Terms.of(self)
+        held = self.held_terms
+        return held if held and held.is_of(self) else Terms.of(self)
 
     @property
     def due_at(self) -> datetime | None:
@@ -234,7 +236,7 @@ class Paper(models.Model):
             return "Викладач відклав цю роботу як зайву, тому її можна лише переглядати."
         if self.student and self.student.withdrawn_at:
             return "Вас немає в чинному списку групи, тому цю роботу можна лише переглядати."
-        if self.student and self.is_editable and self.direct_mark:
+        if self.student and self.is_editable and self.terms.direct_mark:
             return "За цю роботу вже є остаточне рішення викладача, тому її можна лише переглядати."
         if self.student and self.is_editable and self.terms.is_closed:
             return (
@@ -242,11 +244,6 @@ class Paper(models.Model):
                 "Більше часу може дати викладач."
             )
         return ""
-
-    @property
-    def direct_mark(self) -> Any:
-        """Its proved student's `Mark` for this work, or None."""
-        return self.student.marks.filter(work=self.work_id).first() if self.student else None
 
     @property
     def has_details(self) -> bool:

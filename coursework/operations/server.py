@@ -4,6 +4,7 @@ import errno
 import gc
 import logging
 import socket
+import sys
 from typing import Any
 
 from django.conf import settings
@@ -83,3 +84,5 @@ def warm_up() -> None:
     gc.collect()
     gc.set_threshold(100_000)  # a page builds nearly that many small objects, and keeps few
     gc.freeze()  # what is loaded by now lives for ever: later collections may skip it
+    # After each query a thread waits this long for its turn, and may hold a lock on the database.
+    sys.setswitchinterval(0.0005)

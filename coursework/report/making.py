@@ -12,7 +12,7 @@ from calculations.models import Run
 from calculations.registry import calculators
 from coursework.models import Edition, Pdf
 from coursework.report.compose import paper_html
-from coursework.report.makeup import USUAL, Makeup
+from coursework.report.makeup import Makeup
 from coursework.report.title import TitlePage
 
 Recipe = Mapping[str, Any]
@@ -23,10 +23,6 @@ _MAKERS = {
     "catalogue": "coursework.catalogue.documents.make",
     "task sheets": "coursework.desk.printing.make_task_sheets",
 }
-
-
-def paper_recipe(title: TitlePage, edition_id: int, makeup: Makeup = USUAL) -> Recipe:
-    return {"maker": "paper", "title": vars(title), "edition": edition_id, "makeup": vars(makeup)}
 
 
 def make(kind: str, recipe: Recipe) -> str | bytes:

@@ -47,10 +47,10 @@ def claimable(student: Student, held: Sequence[Paper]) -> list[Paper]:
 
     One that fits a namesake too, or names no group, is offered only to a browser that holds it.
     """
-    index, holding = Index(student.group.students.all()), {paper.pk for paper in held}
-    free = Paper.objects.filter(student=None, set_aside=False).select_related("work")
-    found = []
-    for paper in free.filter(Q(likely_student=student) | Q(likely_student=None, pk__in=holding)):
+    near = Q(likely_student=student) | Q(likely_student=None, pk__in=[paper.pk for paper in held])
+    free = Paper.objects.filter(near, student=None, set_aside=False).prefetch_related("work")
+    index, found = Index.around(free), []
+    for paper in free:
         if paper.group_id:
             is_theirs = bool(paper.likely_student_id) or student in index.owners(paper)
         else:

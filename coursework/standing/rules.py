@@ -40,7 +40,8 @@ class Standing:
     @classmethod
     def behind_link(cls, paper: Paper) -> "Standing":
         """The student's view of one paper."""
-        return cls(paper.terms, paper, direct=None if paper.set_aside else paper.direct_mark)
+        terms = paper.terms
+        return cls(terms, paper, direct=None if paper.set_aside else terms.direct_mark)
 
     def about(self, paper: Paper) -> "Standing":
         """The same, as it bears on a paper that may not be the one that counts."""

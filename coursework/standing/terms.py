@@ -5,11 +5,27 @@ from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
 
+from django.db.models import F, FilteredRelation, Q
 from django.utils import timezone
 from django.utils.functional import cached_property
 
-from coursework.models import Deadline, Draw, Extension, Paper, Student, StudyGroup
+from coursework.models import Deadline, Draw, Extension, Mark, Paper, Student, StudyGroup
 from variants.models import Work
+
+_SAME_WORK = {
+    name: FilteredRelation(rows, condition=Q(**{f"{rows}__work": F("work")}, **more))
+    for name, rows, more in [
+        ("deadline", "group__deadlines", {}),
+        ("extension", "student__extensions", {}),
+        ("draw", "student__draws", {}),
+        ("direct_mark", "student__marks", {"student__marks__withdrawn_at": None}),
+    ]
+}
+_WITH_ROWS = (
+    Paper.objects.annotate(**_SAME_WORK)
+    .select_related("student", "group__year", *_SAME_WORK)
+    .only("student", "group")
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +44,12 @@ class Terms:
         """As whoever holds the paper's link sees them: a likely student's time is not theirs."""
         return cls(paper.work, paper.group, paper.student)
 
+    def is_of(self, paper: Paper) -> bool:
+        """Whether the paper still has these very objects, as it has until it is refreshed."""
+        return (
+            self.work is paper.work and self.group is paper.group and self.student is paper.student
+        )
+
     @cached_property
     def deadline(self) -> Deadline | None:
         return next((each for each in self._deadlines if each.work_id == self.work.pk), None)
@@ -42,6 +64,10 @@ class Terms:
         """The student's personal numbers, whether or not they are in force."""
         rows = self.student.draws.all() if self.student else ()
         return next((each for each in rows if each.work_id == self.work.pk), None)
+
+    @cached_property
+    def direct_mark(self) -> Mark | None:
+        return self.student.marks.filter(work=self.work).first() if self.student else None
 
     @property
     def assignment(self) -> Deadline | None:
@@ -164,6 +190,21 @@ class Terms:
     @cached_property
     def _deadlines(self) -> list[Deadline]:
         return list(self.group.deadlines.all()) if self.group else []
+
+
+def hold_terms(paper: Paper) -> None:
+    """Read a stored paper's terms in one query, and let `paper.terms` give them from now on.
+
+    It is for a student's request, which asks for them many times and changes none of them.
+    """
+    found = _WITH_ROWS.filter(pk=paper.pk) if paper.group_id or paper.student_id else ()
+    paper.held_terms = None
+    for now in found:
+        if (now.group_id, now.student_id) == (paper.group_id, paper.student_id):
+            paper.group, paper.student = now.group, now.student
+            paper.held_terms = terms = Terms.of(paper)
+            vars(terms).update({name: getattr(now, name, None) for name in _SAME_WORK})
+    paper.held_terms = paper.terms
 
 
 def is_narrowed(deadlines: Iterable[Deadline]) -> bool:

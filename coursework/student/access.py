@@ -1,19 +1,18 @@
 """Finding what a link names, and refusing a report that is still closed."""
 
-from django.db.models import prefetch_related_objects
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from coursework.conflict import Conflict
 from coursework.models import Edition, Paper, WorkedTask
 from coursework.standing.closed import closed_tasks as closed_tasks
+from coursework.standing.terms import hold_terms
 
 
 def get_paper(token: str) -> Paper:
-    """The rest is read when it is needed: PostgreSQL plans a join of all eight tables slowly."""
+    """With its terms, in two queries: PostgreSQL plans one join of all the tables slowly."""
     paper = get_object_or_404(Paper.objects.select_related("work", "edition"), token=token)
-    if paper.student_id:  # every part of the page asks for these terms
-        prefetch_related_objects([paper], "group__deadlines")
+    hold_terms(paper)
     return paper
 
 

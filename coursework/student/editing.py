@@ -36,10 +36,7 @@ def save(request: HttpRequest, paper: Paper, form: DetailsForm) -> Paper | None:
             raise
         _refuse(form, None, str(conflict))
     else:
-        revised.work = paper.work  # what has been read need not be read again
-        if revised.edition_id == paper.edition_id:
-            revised.edition = paper.edition
-        elif revised.edition.letters != paper.edition.letters:
+        if revised.edition.letters != paper.edition.letters:
             messages.info(request, "Літери варіанта змінилися, тому завдання перераховано.")
         return revised
     return None

@@ -15,10 +15,6 @@ from coursework.student.forms import DetailsForm
 from variants.stale import digest, is_stale
 
 _REPLY_LENGTH = 2000
-_STALE = (
-    "Поки ця сторінка була відкрита, роботу змінено, тому її ще не здано. "
-    "Перевірте дані й натисніть кнопку ще раз."
-)
 _OTHER_VARIANT = "Дані збережено, але роботу ще не здано: перевірте новий варіант."
 
 
@@ -60,7 +56,7 @@ def submit(request: HttpRequest, paper: Paper) -> HttpResponse:
             raise workflow.Conflict("Роботу вже здано, тому цих змін не збережено.")
         return redirect(paper)
     if "seen" in request.POST and is_stale(request.POST, _stamp(paper)):
-        return _page(request, paper, form, reply, _STALE)
+        return _page(request, paper, form, reply, workflow.OVERTAKEN)
     if form is not None and edited:
         if not editing.save(request, paper, form):
             return _page(request, paper, form, reply)
@@ -75,10 +71,7 @@ def submit(request: HttpRequest, paper: Paper) -> HttpResponse:
         return _page(request, paper, form, reply)
     try:
         require_open(paper)
-        with workflow.locked(paper) as current:
-            if current.is_editable and current.latest_id != paper.latest_id:
-                raise workflow.Conflict(_STALE)
-            workflow.hand_in(paper, reply=reply.cleaned_data["reply"])
+        workflow.hand_in(paper, reply=reply.cleaned_data["reply"], as_seen=True)
     except workflow.Conflict as conflict:
         if not (carried or reply.cleaned_data["reply"]):
             raise

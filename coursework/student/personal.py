@@ -101,11 +101,12 @@ def start(request: HttpRequest, student: Student) -> HttpResponse:
     code = request.POST.get("work", "")
     if own := student.papers.filter(work__slug=code, set_aside=False).first():
         return redirect(own)
-    work = Work.objects.filter(slug=code).first()
-    is_offered = Work.objects.offered().filter(slug=code).exists()
-    if not (work and Terms(work, student.group, student).may_start(is_offered=is_offered)):
+    offered = Work.objects.offered().filter(slug=code).first()
+    work = offered or Work.objects.filter(slug=code).first()
+    terms = Terms(work, student.group, student) if work else None
+    if not (work and terms and terms.may_start(is_offered=bool(offered))):
         raise Conflict("Ця робота недоступна. Оберіть роботу зі списку.")
-    if student.marks.filter(work=work).exists():
+    if terms.direct_mark:
         raise Conflict("За цю роботу вже є остаточне рішення викладача.")
     if "anew" not in request.POST:
         held = memory.remembered(request)
