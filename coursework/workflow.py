@@ -135,12 +135,7 @@ def follow_variant(paper: Paper) -> bool:
     """
     if not (paper.student_id and paper.is_editable):
         return False
-    terms = paper.terms
-    if not terms.takes_draw(paper):
-        is_due = bool(paper.edition.moved)
-    else:
-        is_due = not (terms.draw and paper.edition.has_numbers(terms.draw.moved))
-    if not is_due or paper.why_shelved:
+    if not paper.terms.is_behind(paper) or paper.why_shelved:
         return False
     try:
         revise(paper, recalculate=True)

@@ -116,17 +116,13 @@ def _takes_draw(cell: Standing) -> bool:
 
 
 def _allotted(student: Student, cell: Standing) -> Allotted:
-    work, draw = cell.work, cell.terms.draw
-    edition = cell.paper.edition if cell.paper else None
-    if edition and cell.is_shut_out:  # it follows nothing until it is open again
+    work, paper, terms = cell.work, cell.paper, cell.terms
+    is_fixed = cell.is_handed_in or cell.is_shut_out or (paper and paper.is_archived)
+    if paper and (is_fixed or not terms.is_behind(paper, ahead=True)):
+        edition = paper.edition
         return Allotted(student, cell, _as_worked(work, edition), edition.variant_label, True)
-    if _takes_draw(cell) and draw and not (edition and cell.is_handed_in):
-        if not (edition and edition.has_numbers(draw.moved)):
-            return Allotted(student, cell, Variant(moved=draw.moved), PERSONAL)
-    elif edition and edition.moved and not cell.is_handed_in:  # it is to go back to the surname
-        edition = None
-    if edition:
-        return Allotted(student, cell, _as_worked(work, edition), edition.variant_label, True)
+    if _takes_draw(cell) and terms.draw:
+        return Allotted(student, cell, Variant(moved=terms.draw.moved), PERSONAL)
     try:
         letters = letters_for(work, student.lettered_name).letters
     except NameRefused as refusal:

@@ -143,6 +143,12 @@ class Terms:
         given = self.assignment if ahead else self.binding
         return bool(given and given.personal_at)
 
+    def is_behind(self, paper: Paper, *, ahead: bool = False) -> bool:
+        """Whether `paper` was worked from other numbers than it is due, as `takes_draw` has it."""
+        if not self.takes_draw(paper, ahead=ahead):
+            return bool(paper.edition.moved)
+        return not (self.draw and paper.edition.has_numbers(self.draw.moved))
+
     def why_disowned(self, paper: Paper) -> str:
         """Why a paper begun by surname cannot count for this student, if it cannot.
 
