@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PYTEST := $(BIN)/python -m pytest -n 2 --dist worksteal
-HEAVY := browser or process or render or sweep or slow or packaging or proxy
+APART := slow or browser or packaging or proxy
 
 # Without cached bytecode, every process that a test starts compiles the project anew.
 unexport PYTHONDONTWRITEBYTECODE
@@ -18,13 +18,13 @@ demo: .venv/.installed
 	exec $(BIN)/python manage.py demo --port $(PORT)
 
 quick: .venv/.dev-installed
-	$(PYTEST) -m 'not ($(HEAVY))' $(TESTS)
+	$(PYTEST) -m 'not ($(APART) or process or render or sweep or staff)' $(TESTS)
 
 test: lint
-	$(PYTEST) $(TESTS)
+	$(PYTEST) -m 'not ($(APART))' $(TESTS)
 
 test-slow: .venv/.dev-installed
-	$(PYTEST) -m slow $(TESTS)
+	$(PYTEST) -m 'slow or browser' $(TESTS)
 
 # Starts a PostgreSQL of its own on loopback, and stops it.
 test-postgres: .venv/.dev-installed

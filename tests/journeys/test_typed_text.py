@@ -29,6 +29,14 @@ TEXTS = {
     "formula": "=1+1;@SUM(A1)/../..\\x:*",
 }
 
+_ONLY_HTML_IS_QUICK = pytest.mark.parametrize(
+    "text",
+    [
+        pytest.param(text, id=name, marks=() if name == "html" else pytest.mark.slow)
+        for name, text in TEXTS.items()
+    ],
+)
+
 
 def fill_text_fields(record, text, skip=()):
     for field in record._meta.fields:
@@ -82,6 +90,7 @@ def assert_inert(page, where):
 
 
 @pytest.mark.sweep
+@_ONLY_HTML_IS_QUICK
 def test_every_page_shows_it_as_typed(paper, text, administrator):
     render_queued()
     shown = set()
@@ -114,6 +123,7 @@ def test_a_refused_form_gives_it_back_as_text(paper, text, administrator):
 
 
 @pytest.mark.render
+@_ONLY_HTML_IS_QUICK
 def test_the_pdf_prints_it_as_typed(paper, text):
     Paper.objects.exclude(pk=paper.pk).get().latest.pdf.body.delete()  # not worth rendering
     render_queued(real=True)

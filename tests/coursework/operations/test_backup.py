@@ -214,6 +214,7 @@ def test_a_backup_replaces_no_file_unasked_and_never_a_foreign_one(saved, tmp_pa
     assert notes.read_text() == "mine"
 
 
+@pytest.mark.slow
 def test_a_fresh_setup_is_replaced_without_asking_but_not_once_it_is_edited(saved):
     with connection.constraint_checks_disabled(), transaction.atomic():
         schema.rebuild([])

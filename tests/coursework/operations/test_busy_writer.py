@@ -87,7 +87,7 @@ def test_health_says_when_nothing_can_be_saved(client):
         assert client.get("/health/").json()["problems"] == ["cannot_save"]
 
 
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_no_page_waits_to_write_but_a_preview_and_those_that_queue_a_file(
     short_work, group, administrator
 ):

@@ -81,6 +81,7 @@ def test_a_backup_that_runs_out_of_room_keeps_the_last_one_and_leaves_no_part(
     assert (list(tmp_path.iterdir()), path.read_bytes()) == ([path], last)
 
 
+@pytest.mark.slow
 def test_setup_on_a_full_disk_gives_advice_and_succeeds_once_there_is_room(sqlite_site):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))

@@ -59,6 +59,7 @@ def ask(server, path, method="GET", **headers):
     return response, body
 
 
+@pytest.mark.slow
 def test_serve_sets_up_replaces_a_dead_worker_and_stops_on_ctrl_c(sqlite_site):
     sqlite_site.variables = {"COURSEWORK_DEBUG": "1", "COURSEWORK_REQUESTS_PER_MINUTE": "3"}
     with sqlite_site.serving("--workers=1") as server:
@@ -92,6 +93,7 @@ def paused(pid):
         os.kill(pid, signal.SIGCONT)
 
 
+@pytest.mark.slow
 def test_two_web_processes_share_the_port_and_the_limit_and_stop_together(ready_sqlite_site):
     ready_sqlite_site.variables = {"COURSEWORK_FORMS_PER_MINUTE": "2"}
     with ready_sqlite_site.serving("--workers=0", "--processes=2") as server:
@@ -122,6 +124,7 @@ def test_two_web_processes_share_the_port_and_the_limit_and_stop_together(ready_
     assert server.output().count("A web process ended") == 1
 
 
+@pytest.mark.slow
 def test_no_web_process_keeps_the_port_when_serve_is_killed(ready_sqlite_site):
     with ready_sqlite_site.serving("--workers=0", "--processes=2") as server:
         (other,) = wait_for(lambda: server.children("serve"))

@@ -60,6 +60,7 @@ def test_a_file_in_place_of_the_data_directory_is_named(db, data_dir):
         setup()
 
 
+@pytest.mark.slow
 def test_two_setups_at_once_make_one_administrator_and_private_files(site):
     both = [site.start("setup", stdout=subprocess.PIPE, text=True) for _ in range(2)]
     output = "".join(process.communicate()[0] for process in both)
@@ -111,6 +112,7 @@ def test_serve_refuses_too_few_or_too_many_web_processes(option):
         call_command("serve", option)
 
 
+@pytest.mark.slow
 def test_commands_speak_ukrainian_where_the_locale_is_ascii(sqlite_site, tmp_path):
     sqlite_site.variables["PYTHONIOENCODING"] = "ascii"
     (tmp_path / "list.txt").write_text("Ґудзь\nSmith\n", "utf-8")

@@ -10,8 +10,8 @@ from django.utils import timezone
 from coursework import workflow
 from coursework.desk.answer_key import make_answer_key
 from coursework.desk.exports.workbooks import list_and_log
-from coursework.models import Decision, Draw, Paper
-from coursework.roster import linking, people
+from coursework.models import AcademicYear, Decision, Draw, Paper, StudyGroup
+from coursework.roster import allotment, linking, people
 from tests.support.assignments import assigned, has, hours, opened
 from tests.support.marking import send, true_values
 from tests.support.pages import Page
@@ -91,6 +91,14 @@ def test_a_draft_follows_the_terms_once_they_open_and_a_hand_in_does_not(work, m
     assert assigned(work, marta.group, variants="surname") == by_surname
     assert has(opened(marta, work), by_surname[str(marta)])
     assert assigned(work, marta.group, variants="personal") == coming
+
+
+def test_a_closed_year_keeps_the_inputs_that_a_draft_was_worked_from(work, marta):
+    paper = begun(marta, work)
+    assigned(work, marta.group, variants="personal", opens=hours(1))
+    AcademicYear.objects.update(closed_at=timezone.now())
+    (kept,) = allotment.allot(StudyGroup.objects.get(), work)
+    assert (kept.label, kept.is_as_worked) == (paper.edition.letters, True)
 
 
 def test_the_report_the_keys_the_defence_and_the_export_use_them(work, marta, instructor, own):
