@@ -16,7 +16,7 @@ _FIXTURES_BY_MARKER = {
     "browser": {"browser"},
     "database": {"db", "transactional_db", "live_server", "database_url"},
     "process": {"site", "sqlite_site", "data_dir"},
-    "staff": {"instructor", "colleague", "outsider", "administrator", "admin_client"},
+    "staff": {"instructor", "colleague", "outsider", "administrator", "author", "admin_client"},
 }
 
 _opened = []
