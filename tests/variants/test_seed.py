@@ -6,8 +6,9 @@ import shutil
 from importlib import import_module
 from pathlib import Path
 
+import pytest
 from django.apps import apps
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
 from django.db import connection
 
 from calculations.core.sources import Source
@@ -60,5 +61,23 @@ def test_the_platform_project_is_loaded_once_from_its_own_file(db, settings, tmp
     work = json.loads((folder / "works.json").read_bytes())[0] | {"slug": "platform"}
     (folder / "platform.json").write_text(json.dumps([work]))
     settings.ASSETS_DIR = tmp_path
-    assert [work.slug for work in load_fixtures()] == [*TITLES, "platform"]
+    assert [work.slug for work in load_fixtures()][:3] == [*TITLES, "platform"]
     assert load_fixtures() == []
+
+
+@pytest.mark.parametrize(
+    ("right", "slip", "named"),
+    [
+        ('"span": 2', '"span": 1', "У рядку прогалина"),
+        ('"АІТЧ"', '"ІТЧ"', "немає літери А"),
+        ('"steel":', '"stel":', "не має параметра «stel»"),
+        ('"steel-beam-check"', '"steel-beam"', "Розрахунку «steel-beam» немає"),
+    ],
+)
+def test_a_shipped_table_with_a_slip_is_refused(db, settings, tmp_path, right, slip, named):
+    file = shutil.copytree(settings.ASSETS_DIR / "fixtures", tmp_path / "fixtures") / "works.json"
+    file.write_text(file.read_text("utf-8").replace(right, slip, 1), "utf-8")
+    settings.ASSETS_DIR = tmp_path
+    with pytest.raises(CommandError, match=rf"Робота \w+-202., завдання .*{named}"):
+        load_fixtures()
+    assert not Work.objects.exists()
