@@ -158,6 +158,8 @@ class Deadline(models.Model):
         "режим", max_length=20, choices=Work.Mode.choices, blank=True, default="", editable=False
     )
     personal_at = models.DateTimeField(null=True, editable=False)  # variants are personal since
+    # Its earlier opening, if that was put off while students were already at work.
+    first_opened_at = models.DateTimeField(null=True, editable=False)
 
     class Meta:
         constraints = [
@@ -182,4 +184,20 @@ class Deadline(models.Model):
 
     @property
     def has_opened(self) -> bool:
+        """Whether the work may be begun."""
         return not self.opens_at or self.opens_at <= timezone.now()
+
+    @property
+    def has_closed(self) -> bool:
+        return is_after(timezone.now(), self.closes_at)
+
+    @property
+    def is_binding(self) -> bool:
+        return self.given and (self.has_opened or bool(self.first_opened_at))
+
+
+def is_after(moment: datetime, limit: datetime | None) -> bool:
+    """All of a limit's last second is within it: «до 23:59» lasts to midnight."""
+    if not limit:
+        return False
+    return (moment if limit.microsecond else moment.replace(microsecond=0)) > limit

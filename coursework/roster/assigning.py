@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import UTC, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -11,7 +11,7 @@ from django.utils import timezone
 from calculations.core.markup import listing
 from coursework import dealing
 from coursework.conflict import Conflict
-from coursework.models import Deadline, Extension, GroupEvent, StudyGroup
+from coursework.models import Deadline, Extension, GroupEvent, Paper, StudyGroup
 from coursework.roster import owners
 from coursework.roster.log import changing, clock
 from coursework.standing.book import Book
@@ -34,8 +34,11 @@ def give(
         group, work, by, "умови змінено: " if is_given else "видано групі: "
     ) as stored:
         row = stored or Deadline(group=group, work=work)
+        since = _rules_drafts_since(row)
         for field, value in terms.items():
             setattr(row, field, value)
+        if not row.has_opened:  # a later opening must not free those who are at work of its terms
+            row.first_opened_at = since
         row.given_at = row.given_at if row.given else timezone.now()
         row.given, row.mode = True, row.mode or work.mode
         if personal is not None:
@@ -114,7 +117,8 @@ def noting_consequences(group: StudyGroup, work: Work, said: list[str]) -> Itera
     if now.given and not was.given and not is_narrowed(before):
         found += _about_other_works(group, now)
     if now.opens_at and was.has_opened and not now.has_opened and (was.pk or drafts):
-        found.append(f"до {clock(now.opens_at)} роботу не зможуть почати й ті, хто вже міг.")
+        rest = " Хто почав, той продовжить на умовах видачі." * now.is_binding
+        found.append(f"до {clock(now.opens_at)} роботу не зможуть почати й ті, хто вже міг.{rest}")
     if now.personal_at and not was.personal_at:
         found += _about_numbers(group, work)
     said += [f"Група {group}: {text}" for text in found]
@@ -127,6 +131,16 @@ def _changing_terms(group: StudyGroup, work: Work, by: str, act: str) -> Iterato
         yield Deadline.objects.filter(group=group, work=work).first()
         dealing.note_exposure(group.pk, work)
         owners.rematch(group.pk)
+
+
+def _rules_drafts_since(row: Deadline) -> datetime | None:
+    """Its opening, if anybody's paper has numbers or a mode that it would lose without it."""
+    if not (row.is_binding and (row.personal_at or row.mode != row.work.mode)):
+        return None
+    begun = row.group.papers.filter(work=row.work, student__isnull=False, set_aside=False)
+    if not begun.exclude(status=Paper.Status.ACCEPTED).exists():
+        return None
+    return row.first_opened_at or row.opens_at or row.given_at
 
 
 def _about_times(was: Deadline, now: Deadline) -> Iterator[str]:

@@ -54,7 +54,7 @@ def running() -> QuerySet[Deadline]:
         student__group=OuterRef("group"), work=OuterRef("work"), due_at__gte=last_second
     )
     return Deadline.objects.filter(
-        Q(opens_at=None) | Q(opens_at__lte=now),
+        Q(opens_at=None) | Q(opens_at__lte=now) | Q(first_opened_at__isnull=False),
         Q(closes_at=None) | Q(closes_at__gte=last_second) | Exists(extended),
         given=True,
         mode=_OWN_FIRST,

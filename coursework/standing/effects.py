@@ -56,7 +56,8 @@ def effects(before: Snapshot, after: Snapshot) -> Iterator[tuple[Kind, str]]:
             yield "mark", f"{was}: рішення {_result(own)} за цю роботу не буде враховано."
         if not now:
             continue
-        if (old := before.variants[pk]) != (new := after.variants[pk]):
+        is_shelved = _is_own_draft(now) and (now.is_withdrawn or now.direct)  # so it stays as it is
+        if (old := before.variants[pk]) != (new := after.variants[pk]) and not is_shelved:
             yield "variant", _other_variant(now, old, new)
         if before.guarded.get(pk) and after.guarded.get(pk) is False:
             yield "mode", f"{now}: розв’язки в розпочатій роботі відкриються."

@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.functional import cached_property
 
 from coursework.models import Deadline, Draw, Extension, Mark, Paper, Student, StudyGroup
+from coursework.models.groups import is_after
 from variants.models import Work
 
 _SAME_WORK = {
@@ -78,7 +79,7 @@ class Terms:
     def binding(self) -> Deadline | None:
         """The assignment, once it has opened and for a listed student."""
         given = self.assignment if self.student else None
-        return given if given and given.has_opened else None
+        return given if given and given.is_binding else None
 
     @property
     def opens_at(self) -> datetime | None:
@@ -118,13 +119,13 @@ class Terms:
 
     @property
     def is_closed(self) -> bool:
-        now, common = timezone.now(), self.binding.closes_at if self.binding else None
-        return is_after(now, common) and is_after(now, self.closes_at)
+        has_closed = bool(self.binding and self.binding.has_closed)
+        return has_closed and is_after(timezone.now(), self.closes_at)
 
     def may_start(self, *, is_offered: bool) -> bool:
         """For a listed student. `is_offered` says whether the work is open to all."""
         if self.assignment:
-            return bool(self.binding) and not self.is_closed
+            return bool(self.binding) and not (self.opens_at or self.is_closed)
         return is_offered and bool(
             not is_narrowed(self._deadlines) or self.deadline or self.extension
         )
@@ -158,7 +159,7 @@ class Terms:
             return ""
         moment = paper.first_submitted_at or timezone.now()
         if given.personal_at and moment >= given.personal_at:
-            is_early = given.opens_at and moment < given.opens_at
+            is_early = given.opens_at and moment < (given.first_opened_at or given.opens_at)
             if not is_early or paper.created_at >= given.personal_at:
                 return "група має особисті варіанти"
         is_late = is_after(moment, given.closes_at) and is_after(
@@ -215,11 +216,4 @@ def hold_terms(paper: Paper) -> None:
 
 def is_narrowed(deadlines: Iterable[Deadline]) -> bool:
     """Whether a group has an open assignment, and so is no longer offered every open work."""
-    return any(each.given and each.has_opened for each in deadlines)
-
-
-def is_after(moment: datetime, limit: datetime | None) -> bool:
-    """All of a limit's last second is within it: «до 23:59» lasts to midnight."""
-    if not limit:
-        return False
-    return (moment if limit.microsecond else moment.replace(microsecond=0)) > limit
+    return any(each.is_binding for each in deadlines)

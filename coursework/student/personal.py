@@ -18,7 +18,7 @@ from coursework.models import Paper, Student
 from coursework.pages import View
 from coursework.roster import linking, people
 from coursework.roster.forms import NameField
-from coursework.roster.log import BY_STUDENT
+from coursework.roster.log import BY_STUDENT, clock
 from coursework.standing.book import Book
 from coursework.standing.matching import fits
 from coursework.standing.rules import Standing, ranked
@@ -104,6 +104,10 @@ def start(request: HttpRequest, student: Student) -> HttpResponse:
     offered = Work.objects.offered().filter(slug=code).first()
     work = offered or Work.objects.filter(slug=code).first()
     terms = Terms(work, student.group, student) if work else None
+    if terms and terms.opens_at:
+        raise Conflict(f"Ця робота відкриється {clock(terms.opens_at)}.")
+    if terms and terms.is_closed:
+        raise Conflict("Прийом цієї роботи закрито. Більше часу може дати викладач.")
     if not (work and terms and terms.may_start(is_offered=bool(offered))):
         raise Conflict("Ця робота недоступна. Оберіть роботу зі списку.")
     if terms.direct_mark:

@@ -13,10 +13,10 @@ from coursework.admin.filters import awaiting_count
 from coursework.admin.navigation import kept_query
 from coursework.desk import reviewing
 from coursework.models import AcademicYear, Paper, Pdf, Student, StudyGroup
+from coursework.models.groups import is_after
 from coursework.roster import linking
 from coursework.standing.matching import Index
 from coursework.standing.rules import Standing
-from coursework.standing.terms import is_after
 from variants.collation import search_key
 
 register = template.Library()

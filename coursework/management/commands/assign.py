@@ -43,7 +43,10 @@ class Command(JsonLinesCommand):
         try:
             chosen = find_work(work)
             if not (listed := StudyGroup.objects.named(group)):
-                raise Conflict(f"Групи {quoted(group)} немає. Створіть її командою roster.")
+                raise Conflict(
+                    f"Групи {quoted(group)} немає в поточному навчальному році. "
+                    "Створіть її командою roster."
+                )
             for text in _give(listed, chosen, terms):
                 self.stderr.write(text)
             allotted = allotment.allot(listed, chosen)

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from coursework.models import Deadline, Paper, Worksheet
 from coursework.standing.closed import closed_calculators, closed_tasks
-from tests.support.assignments import assigned, hours, opened
+from tests.support.assignments import assigned, has, hours, opened
 from tests.support.marking import send, sheet_url, true_values
 from tests.support.pages import Page
 from tests.support.papers import draft, submitted
@@ -102,6 +102,54 @@ def test_what_is_being_prepared_closes_nothing(control, course, marta, other_gro
     assert closed_calculators() == set()
 
 
+def test_an_opening_that_is_put_off_frees_nobody_who_has_begun(client, work, marta, instructor):
+    ivan = enrolled(marta.group, "Бойко Іван")
+    early = submitted(work, "Шевченко", group=marta.group)
+    for name in ("Шевченко Тарас", "Коваль Тарас"):
+        enrolled(marta.group, name)
+    own = assigned(work, marta.group, variants="personal", mode="own_first")[str(marta)]
+    paper, dodging = opened(marta, work), submitted(work, "Коваль", group=marta.group)
+
+    page = Page.open(instructor, at("work", marta.group, work))
+    asked = page.press("Зберегти умови", opens_at=f"{timezone.localdate() + timedelta(3):%d.%m.%Y}")
+    assert "Хто почав, той продовжить" in asked.text
+    asked.agreed()
+    assigned(work, marta.group, opens=hours(100))  # and once more
+
+    assert has(opened(marta, work), own)
+    assert (closed_tasks(fresh(paper)), hand_in(paper)) == ({1}, "draft")
+    assert "steel-beam-check" in closed_calculators()
+    assert [bool(fresh(each).likely_student) for each in (early, dodging)] == [True, False]
+    assert "Чи буде її враховано" in text(client.get(dodging.get_absolute_url()))
+    refusal = client.post(f"{ivan.get_absolute_url()}start/", {"work": work.slug}, follow=True)
+    assert "Ця робота відкриється" in text(refusal)
+    assert not ivan.papers.exists()
+    send(client, paper, true_values(paper))
+    assert hand_in(paper) == "submitted"
+    assert "самостійно, з першої" in text(instructor.get(url("change", paper)))
+
+
+def test_an_opening_that_is_put_off_before_anybody_begins_closes_nothing(work, marta):
+    assigned(work, marta.group, mode="own_first")
+    assigned(work, marta.group, opens=hours(1))
+    assert closed_calculators() == set()
+
+
+def test_stricter_terms_with_a_later_opening_wait_for_it(work, marta):
+    assigned(work, marta.group)
+    paper = opened(marta, work)
+    assigned(work, marta.group, mode="own_first", opens=hours(1))
+    assert (closed_tasks(fresh(paper)), closed_calculators()) == (set(), set())
+
+
+def test_a_withdrawn_students_draft_is_not_said_to_change(work, marta, instructor):
+    begun(marta, work)
+    marta.group.students.update(withdrawn_at=timezone.now())
+    enrolled(marta.group, "Бойко Іван")
+    page = Page.open(instructor, at("work", marta.group, work))
+    assert "перераховано" not in page.press("Видати", variants="personal").text
+
+
 def test_a_work_closed_to_new_students_still_guards_those_who_are_doing_it(control, course):
     control.tasks.exclude(number="2.4").delete()
     draft(Work.objects.get(pk=control.pk))
@@ -122,6 +170,7 @@ def test_after_the_close_nothing_is_saved_until_an_extension(client, work, marta
         assert "123,45" in page.response.text
     assert (Worksheet.objects.count(), hand_in(paper), opened(late, work)) == (0, "draft", None)
     assert grid(instructor, marta.group)[str(marta)] == ["Чернетка прийом закрито"]
+    assert "прийом закрито" in text(instructor.get(at("works", marta.group)))
     tomorrow = f"{timezone.localdate() + timedelta(days=1):%d.%m.%Y}"
     act_on(instructor, "extend", (marta, work), due_at=tomorrow)
     assert (hand_in(paper), fresh(paper).is_late, opened(late, work)) == ("submitted", False, None)
