@@ -12,6 +12,7 @@ import os
 import re
 from collections import Counter
 from datetime import timedelta
+from itertools import count
 
 import pytest
 from django.db import transaction
@@ -79,6 +80,7 @@ class Semester(RuleBasedStateMachine):
         self.transaction.__enter__()
         self.staff, self.work, self.groups, self.played = staff, work, groups, played
         self.marks, self.owners, self.left_open = {}, {}, []
+        self.addresses = count(1)  # Moodle's file leaves out whoever shares or lacks one
         self.is_checked = False
         self.free, self.foretold = set(), ""  # whose marks the last step was allowed to change
 
@@ -112,9 +114,7 @@ class Semester(RuleBasedStateMachine):
 
     @rule(names=st.lists(NAMES, min_size=1, max_size=2), group=ONE)
     def upload_a_list(self, names, group):
-        known = Student.objects.order_by("pk").last()
-        first = known.pk + 1 if known else 1
-        rows = [f"{name};s{first + n}@example.org" for n, name in enumerate(names)]
+        rows = [f"{name};s{next(self.addresses)}@example.org" for name in names]
         page = self.staff_page(at("list", self.groups[group == 1]))
         page = page.press("Прочитати", text="\n".join(["ПІБ;Email", *rows]))
         self.act(page, "Усе правильно")
