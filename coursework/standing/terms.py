@@ -125,7 +125,7 @@ class Terms:
     def may_start(self, *, is_offered: bool) -> bool:
         """For a listed student. `is_offered` says whether the work is open to all."""
         if self.assignment:
-            return bool(self.binding) and not (self.opens_at or self.is_closed)
+            return not (self.opens_at or self.is_closed)
         return is_offered and bool(
             not is_narrowed(self._deadlines) or self.deadline or self.extension
         )

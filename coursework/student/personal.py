@@ -104,12 +104,8 @@ def start(request: HttpRequest, student: Student) -> HttpResponse:
     offered = Work.objects.offered().filter(slug=code).first()
     work = offered or Work.objects.filter(slug=code).first()
     terms = Terms(work, student.group, student) if work else None
-    if terms and terms.opens_at:
-        raise Conflict(f"Ця робота відкриється {clock(terms.opens_at)}.")
-    if terms and terms.is_closed:
-        raise Conflict("Прийом цієї роботи закрито. Більше часу може дати викладач.")
     if not (work and terms and terms.may_start(is_offered=bool(offered))):
-        raise Conflict("Ця робота недоступна. Оберіть роботу зі списку.")
+        raise Conflict(_why_unavailable(terms))
     if terms.direct_mark:
         raise Conflict("За цю роботу вже є остаточне рішення викладача.")
     if "anew" not in request.POST:
@@ -193,3 +189,12 @@ def _why_shelved(student: Student) -> str:
     if student.withdrawn_at:
         return "Вас немає в чинному списку групи, тому роботи можна лише переглядати."
     return ""
+
+
+def _why_unavailable(terms: Terms | None) -> str:
+    """Only the words: `Terms.may_start` decides."""
+    if terms and terms.opens_at:
+        return f"Ця робота відкриється {clock(terms.opens_at)}."
+    if terms and terms.is_closed:
+        return "Прийом цієї роботи закрито. Більше часу може дати викладач."
+    return "Ця робота недоступна. Оберіть роботу зі списку."
