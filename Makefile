@@ -28,7 +28,7 @@ test-slow: .venv/.dev-installed
 
 # Starts a PostgreSQL of its own on loopback, and stops it.
 test-postgres: .venv/.dev-installed
-	$(BIN)/python -m benchmarks.postgres $(PYTEST) -m 'database and (process or not slow)' $(TESTS)
+	$(BIN)/python -m benchmarks.postgres $(PYTEST) -m 'database and (process or render or sweep or not slow)' $(TESTS)
 
 test-packaging: .venv/.dev-installed
 	$(BIN)/python -m pytest -m packaging tests/journeys/test_packaging.py

@@ -61,7 +61,7 @@ def test_the_platform_project_is_loaded_once_from_its_own_file(db, settings, tmp
     work = json.loads((folder / "works.json").read_bytes())[0] | {"slug": "platform"}
     (folder / "platform.json").write_text(json.dumps([work]))
     settings.ASSETS_DIR = tmp_path
-    assert [work.slug for work in load_fixtures()][:3] == [*TITLES, "platform"]
+    assert [work.slug for work in load_fixtures()] == [*TITLES, "platform"]
     assert load_fixtures() == []
 
 

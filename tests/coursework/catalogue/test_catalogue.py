@@ -164,7 +164,7 @@ def test_symbols_are_explained_except_those_of_a_closed_calculator(client, short
     steel = next(iter(subjects()))
     assert "$f_u$" in [same[0].symbol for same in found()[steel]]
     by_symbol = client.get("/catalogue/symbols/", {"q": "f_u"}).context["subjects"][steel]
-    assert {same[0].symbol[:4] for same in by_symbol} == {"$f_u"}
+    assert [same[0].symbol for same in by_symbol] == ["$f_u$"]
     task = short_work.tasks.get()
     task.pk, task.number, task.calculator = None, "9", "steel-beam-select"
     task.save()

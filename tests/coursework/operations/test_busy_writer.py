@@ -88,6 +88,7 @@ def test_health_says_when_nothing_can_be_saved(client):
 
 
 @pytest.mark.slow
+@pytest.mark.sweep
 def test_no_page_waits_to_write_but_a_preview_and_those_that_queue_a_file(
     short_work, group, administrator
 ):
